@@ -48,6 +48,8 @@ def start(
     print(f"Files copied: {len(copied.written)}. Kept with your changes: {len(copied.kept)}.")
     for name in copied.outdated:
         print(f"Also kept your {name}. For the course's newer one, rename yours and start again.")
+    for note in copied.notes:
+        print(note)
     if copy_only:
         return
     if address := reopen_lab(folder, arguments):

@@ -15,15 +15,16 @@ import epiteach as et
 ROOT = Path(__file__).parents[1]
 MAY_IMPORT = {
     "discovery": set(),
+    "storage": set(),
     "measures": set(),
     "tables": set(),
     "data": {"measures", "tables"},
     "plots": {"measures"},
     "frontend": {"plots"},
     "explore": {"discovery", "frontend", "measures", "plots"},
-    "practice": {"discovery", "frontend", "measures", "plots"},
-    "homework": {"discovery", "frontend", "measures", "plots", "practice", "tables"},
-    "course": {"discovery", "explore", "frontend", "measures", "practice"},
+    "practice": {"discovery", "frontend", "measures", "plots", "storage"},
+    "homework": {"discovery", "frontend", "measures", "plots", "practice", "storage", "tables"},
+    "course": {"discovery", "explore", "frontend", "measures", "practice", "storage"},
     "cli": {"course", "homework", "practice", "tables"},
 }
 # Within homework/. The student's side is the modules at its top.
@@ -147,7 +148,7 @@ def test_the_tests_mirror_the_package():
     mirrored = {folder for folder in folders if folder.parts[0] not in whole}
     assert [folder for folder in mirrored if not (ROOT / "epiteach" / folder).is_dir()] == []
     untested = set(MAY_IMPORT) - {folder.parts[0] for folder in mirrored}
-    assert untested == {"cli", "discovery"}  # tested through the commands and the content
+    assert untested == {"cli", "discovery", "storage"}  # single files, which have no folder
 
 
 def test_measures_do_no_input_output_or_drawing():

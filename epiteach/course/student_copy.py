@@ -22,6 +22,7 @@ class Copied:
     written: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
     outdated: list[str] = field(default_factory=list)  # kept, though the course has a newer one
+    notes: list[str] = field(default_factory=list)  # anything else that the command should say
 
 
 def source() -> Path:
