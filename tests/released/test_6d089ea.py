@@ -1,11 +1,12 @@
 """What worked with release 6d089ea still works. The folder of that name is never edited."""
 
-import hashlib
 import json
 import runpy
 from pathlib import Path
 
 import pytest
+
+from tests.released.frozen import assert_as_recorded, folder_digest
 
 pytestmark = pytest.mark.slow
 
@@ -15,26 +16,9 @@ RECORDED = json.loads((FROZEN / "recorded.json").read_text(encoding="utf-8"))
 DIGEST = "4b50c8f232debbe602d2ae7e1f4ec2cd4c5f3486412b11f29c8459403d9a78d6"
 
 
-@pytest.fixture(autouse=True)
-def empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
-def leaves(item, place=""):
-    """Each plain value in nested lists and dicts, by its place."""
-    if not isinstance(item, dict | list):
-        return {place: item}
-    inside = item.items() if isinstance(item, dict) else enumerate(item)
-    return {k: v for key, each in inside for k, v in leaves(each, f"{place}/{key}").items()}
-
-
 @pytest.mark.parametrize("chapter", PROGRAM["CHAPTERS"], ids=lambda chapter: chapter.__name__)
 def test_the_program_gets_the_recorded_results(chapter):
-    recorded = leaves(RECORDED["chapters"][chapter.__name__])
-    assert leaves(chapter()) == {
-        place: pytest.approx(value, nan_ok=True) if isinstance(value, float) else value
-        for place, value in recorded.items()
-    }
+    assert_as_recorded(chapter(), RECORDED["chapters"][chapter.__name__])
 
 
 @pytest.mark.parametrize("name", RECORDED["problems"])
@@ -50,11 +34,4 @@ def test_regrading_lowers_no_mark(name):
 
 
 def test_the_frozen_files_are_untouched():
-    names = sorted(
-        path.relative_to(FROZEN).as_posix() for path in FROZEN.rglob("*") if path.is_file()
-    )
-    digest = hashlib.sha256()
-    for name in names:
-        if "__pycache__" not in name:
-            digest.update(name.encode() + (FROZEN / name).read_bytes())
-    assert digest.hexdigest() == DIGEST
+    assert folder_digest(FROZEN) == DIGEST
