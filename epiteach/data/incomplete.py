@@ -18,26 +18,28 @@ _STILL_FOLLOWED = (
 
 
 def complete_rows(
-    named: dict[str, Column], values: dict[str, Any], cases: Flags, drop: bool, notes: Notes
+    named: dict[str, Column],
+    values: dict[str, Any],
+    cases: Flags,
+    unknown: Flags,
+    drop: bool,
+    notes: Notes,
 ) -> Flags:
-    """The rows that have a value for each role in `values`."""
+    """The rows whose outcome is not `unknown`, and that have a value for each role in `values`."""
     from pandas import isna
 
-    lacking = {
-        role: named[role].missing[named[role].codes]
-        if role in ("event", "exposure")
-        else isna(each)
-        for role, each in sorted(values.items())
-    }
+    lacking = {role: isna(each) for role, each in values.items()}
+    lacking |= {"event": unknown, "exposure": named["exposure"].missing[named["exposure"].codes]}
+    lacking, well = dict(sorted(lacking.items())), ~cases & ~unknown
     dropped = np.logical_or.reduce(list(lacking.values()))
     if not dropped.any():
         return ~dropped
     for role in {"time", "exit"} & lacking.keys():
-        staying = lacking[role] & ~cases
+        staying = lacking[role] & well
         advice = _STILL_FOLLOWED
         if role == "time":
             advice = "People who stay well give time too: fill in how long they were followed."
-        if staying.any() and staying.sum() == (~cases).sum() > 1:
+        if staying.any() and staying.sum() == well.sum() > 1:
             bias = "That is everyone who is not a case, so leaving them out would bias the study."
             named[role].refuse_rows(staying, "marks a missing value", f"{bias} {advice}")
         if not drop and role == "exit":
@@ -49,7 +51,11 @@ def complete_rows(
     for role, rows in lacking.items():
         if not drop:
             named[role].refuse_rows(rows, "marks a missing value", _DROP)
-    said = wording.left_out({repr(named[role].heading): rows for role, rows in lacking.items()})
+    by_heading: dict[str, Any] = {}
+    for role, rows in lacking.items():  # a date of death can be both the event and the exit
+        heading = repr(named[role].heading)
+        by_heading[heading] = by_heading.get(heading, False) | rows
+    said = wording.left_out(by_heading)
     if dropped.all():
         raise ValueError(f"No row is complete. {said}")
     lost = (dropped & cases).sum()

@@ -7,9 +7,10 @@ import os
 from collections.abc import Container
 from typing import TYPE_CHECKING, Literal
 
-from epiteach.data.cases import read_events, read_groups
+from epiteach.data.cases import Coding, read_outcomes
 from epiteach.data.cohort import Cohort
 from epiteach.data.follow_up import FollowUp, Settings, read_lengths, read_spans
+from epiteach.data.groups import read_groups
 from epiteach.data.incomplete import complete_rows
 from epiteach.data.other_columns import column_names, read_others
 from epiteach.data.people import (
@@ -44,6 +45,7 @@ def read_cohort(
     exit: str | None = None,
     unit: str | None = None,
     event_value: object = None,
+    no_event_value: object = None,
     blank_is_no_event: bool = False,
     end_of_study: str | dt.date | float | None = None,
     id: str | Literal[False] | None = None,
@@ -69,6 +71,8 @@ def read_cohort(
         unit: "hours", "days", "weeks", "months" or "years": what the times are in, or dates are
             turned into. By default the unit that the heading names, or else years of 365.25 days.
         event_value: The value, or list of values, that means an event, if not yes, TRUE or 1.
+        no_event_value: The value, or list of values, that means no event. Any other value is then
+            an unknown outcome. By default, words and codes such as "not known" and 99 are.
         blank_is_no_event: True if `event` is filled in only for cases, with a date or a cause.
         end_of_study: The date, such as "2020-12-31", that stands in for a blank exit.
         id: The heading of the IDs, if a person can have several rows. False counts every row as a
@@ -102,12 +106,14 @@ def read_cohort(
     _check_options(roles, day_first, decimal, blank_is_no_event, end_of_study)
     settings = Settings(given_unit(unit), day_first, decimal, end_of_study)
     drop, notes = checks.missing(missing) == "drop", Notes()
-    table, frame = open_table(path, [*roles.values()], encoding, sheet, notes)
+    table, frame = open_table(path, roles, encoding, sheet, notes)
     columns = [Column(table, i) for i in range(len(table.headings))]
     named = named_columns(table, columns, roles, blank_is_no_event)
 
     # Read every row, with a gap for what is missing.
-    cases = read_events(named["event"], event_value, blank_is_no_event, notes)
+    timed = any(role in roles for role in _CLOCKS)
+    coding = Coding(event_value, no_event_value, blank_is_no_event, timed, drop)
+    cases, unknown = read_outcomes(named["event"], coding, notes)
     values = {"exposure": read_groups(named["exposure"], notes)}
     followed = _follow_up(named, cases, blank_is_no_event, settings, frame, notes)
     if followed:
@@ -129,7 +135,7 @@ def read_cohort(
         notes.add("Each row counts as a person. If rows share one, intervals may be too narrow.")
     if id:
         values["id"] = others[named["id"]]
-    keep = complete_rows(named, values, cases, drop, notes)
+    keep = complete_rows(named, values, cases, unknown, drop, notes)
     added = {"time": followed.length, "event": cases} if followed else {"event": cases}
     if id:
         keep, clock = one_row_a_spell(named["id"], values["id"], cases, followed, keep, notes)

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 def open_table(
     source: str | os.PathLike[str] | pd.DataFrame,
-    expect: list[str],
+    roles: dict[str, str],
     encoding: str | None,
     sheet: str | None,
     notes: Notes,
@@ -37,9 +37,9 @@ def open_table(
             "Give the name of a file in quotes, or a pandas DataFrame, not a "
             f"{type(source).__name__}."
         )
-    table = read_statistical(existing_file(source), expect, encoding) or read_table(
-        source, expect=expect, encoding=encoding, sheet=sheet
-    )
+    expect, categories = [*roles.values()], [roles["event"], roles["exposure"]]
+    statistical = read_statistical(existing_file(source), expect, categories, encoding, notes)
+    table = statistical or read_table(source, expect=expect, encoding=encoding, sheet=sheet)
     if table.row_names:
         notes.add(
             "Each row has a cell more than the headings. The first was taken for R's row name."
@@ -68,14 +68,17 @@ def _check_shape(table: Spreadsheet, columns: list[Column]) -> None:
     if not len(table.row_numbers):
         raise ValueError(f"{table.name} has headings in row {table.header_row} but no people.")
     for column in reversed(columns):
-        if column.heading:
+        if column.heading or column.position < table.merged_width:
             break
         filled = np.array([bool(text.strip()) for text in column.texts])[column.codes]
         if filled.any():
             row = table.row_name(table.row_numbers[filled.argmax()])
+            advice = "look for a stray separator, such as the comma in 2,5"
+            if table.sheet is not None:
+                advice = "check that this row's cells are under the right ones"
             raise ValueError(
                 f"{table.name}, row {row}: there are more cells than headings. Give every column "
-                "a heading, and look for a stray separator, such as the comma in 2,5."
+                f"a heading, and {advice}."
             )
     last = table.row_numbers[-1]
     position, text = next((i, text) for i, text in enumerate(table.row(last)) if text.strip())

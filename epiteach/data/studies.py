@@ -64,7 +64,7 @@ def six_mp() -> Cohort:
     data = pd.DataFrame(rows, columns=["group", "treated", "time", "event"])
     notes = [
         *(f"Weeks on {group}: {times}" for group, times in weeks.items()),
-        "A + marks a patient still in remission when last seen.",
+        "A case is a relapse. A + marks a patient still in remission when last seen.",
         "Source: Freireich EJ et al., Blood 1963;21(6):699. "
         "Data as in Gehan EA, Biometrika 1965;52:203-223.",
     ]

@@ -28,7 +28,7 @@ from epiteach.tables.cells import (
 )
 from epiteach.tables.decoding import decode
 from epiteach.tables.headings import heading_key, listed
-from epiteach.tables.workbook import read_sheet
+from epiteach.tables.workbook import merged_width, read_sheet
 
 _TOP = 200  # the header is looked for in this many rows
 _SEPARATORS = "\t;,|"
@@ -53,6 +53,7 @@ class Spreadsheet:
     sheet: str | None = None
     row_labels: Any = field(default=None, repr=False)  # a DataFrame's index
     row_names: bool = False  # each row began with a cell that has no heading, as from R
+    merged_width: int = 0  # how many columns lie up to the end of the last merged heading
 
     def row_name(self, number: int) -> str:
         """What the user sees beside a row."""
@@ -165,9 +166,10 @@ def read_table(
     if raw.startswith(b"PK\x03\x04"):
         title, rows = read_sheet(raw, file.name, sheet, lambda top: _matches(top, expect))
         cells = code_rows(rows, file.name)
-        return Spreadsheet(
-            file.name, cells, _header_row(rows[:_TOP], expect, file.name), sheet=title
-        )
+        header = _header_row(rows[:_TOP], expect, file.name)
+        overhangs = len(cells) > len(rows[header - 1])
+        width = merged_width(raw, file.name, title, header) if overhangs else 0
+        return Spreadsheet(file.name, cells, header, sheet=title, merged_width=width)
     if sheet is not None:
         raise ValueError(f"{file.name} is a text file and has no sheets. Leave out sheet=.")
     return _read_text(raw, file.name, expect, encoding)

@@ -5,8 +5,9 @@ from __future__ import annotations
 import io
 import re
 import warnings
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,7 +15,9 @@ import numpy as np
 
 from epiteach.tables.cells import MAX_ROWS, Coded, check_size, too_big
 from epiteach.tables.decoding import decode
+from epiteach.tables.notes import Notes
 from epiteach.tables.spreadsheet import Spreadsheet
+from epiteach.tables.stata import read_stata
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -32,24 +35,39 @@ _NOT_READ = {
 _STATA = rb"<stata_dta>|[\x66-\x73][\x01\x02]\x01"
 _SAS_TRANSPORT = rb"HEADER RECORD\*{7}LIBRARY"
 _SAS = rb"\x00{12}\xc2\xea\x81\x60"
-_SAS_DATE = re.compile(r"DATE$|YYMMDD|MMDDYY|DDMMYY|[EB]8601DA|IS8601DA|WORDDAT|WEEKDAT")
+_SAS_DATE = re.compile(
+    r"DATE$|YYMM|MMDDYY|DDMMYY|MMYY|MONYY|YYMON|YYQ|JULIAN|(E|B|IS)8601DA|WORDDAT|WEEKDAT|NLDATE"
+)
+_SAS_DATE_TIME = re.compile(
+    r"DATETIME|DATEAMPM|MDYAMPM|DT(DATE|MONYY|WKDATX|YEAR)|(E|B|IS)8601(D[TNXZ]|LX)|NLDATM"
+)
 _QUOTED = re.compile(r'"(?:[^"\\]|\\.)*"')
 
 
-def read_statistical(file: Path, expect: Sequence[str], encoding: str | None) -> Spreadsheet | None:
-    """The table, or None if this is not a file of a statistics program."""
+def read_statistical(
+    file: Path, expect: Sequence[str], categories: Sequence[str], encoding: str | None, notes: Notes
+) -> Spreadsheet | None:
+    """The table, or None if this is not a file of a statistics program.
+
+    `expect` lists the headings that the caller hopes for, and `categories` those that hold labels.
+    """
     with file.open("rb") as stream:
         start = stream.read(100_000)
     for mark, message in _NOT_READ.items():
         if re.match(mark, start):
             raise ValueError(f"{file.name} {message}")
-    readers = {_STATA: _stata, _SAS_TRANSPORT: _sas_transport, _SAS: _sas}
+    stata = partial(read_stata, categories=categories, notes=notes)
+    readers: dict[bytes, Callable[[Path], pd.DataFrame]] = {
+        _STATA: stata,
+        _SAS_TRANSPORT: _sas_transport,
+        _SAS: _sas,
+    }
     if reader := next((read for mark, read in readers.items() if re.match(mark, start)), None):
         try:
             with warnings.catch_warnings(action="ignore"):
                 frame = reader(file)
         except Exception as error:  # these readers fail in many ways
-            program = "Stata" if reader is _stata else "SAS"
+            program = "Stata" if reader is stata else "SAS"
             raise ValueError(
                 f"{file.name} is a {program} file that is damaged or cannot be read. Export it "
                 f"from {program} as CSV."
@@ -84,19 +102,27 @@ def _coded(heading: str, values: pd.Series) -> Coded:
     return Coded(np.append(0, codes + 2), np.array([heading, "", *texts], dtype=object))
 
 
-def _stata(file: Path) -> pd.DataFrame:
-    import pandas as pd
-
-    try:
-        return pd.read_stata(file)
-    except ValueError:  # two codes share a label
-        return pd.read_stata(file, convert_categoricals=False)
-
-
 def _sas(file: Path) -> pd.DataFrame:
     import pandas as pd
 
-    return pd.read_sas(file, format="sas7bdat")
+    with pd.read_sas(file, format="sas7bdat", iterator=True) as reader:
+        frame, columns = reader.read(), reader.columns
+    for (name, values), described in zip(frame.items(), columns, strict=True):
+        frame[name] = _with_sas_dates(values, described.format)
+    return frame
+
+
+def _with_sas_dates(values: pd.Series, sas_format: str | bytes) -> pd.Series:
+    """SAS counts days, or seconds, from 1960. Only a column's format says that it does."""
+    import pandas as pd
+
+    name = sas_format.decode("latin-1") if isinstance(sas_format, bytes) else sas_format
+    name = name.upper().rstrip("0123456789. ")
+    unit = 1 if _SAS_DATE_TIME.match(name) else 86400 if _SAS_DATE.match(name) else None
+    if unit is None or values.dtype.kind != "f":
+        return values
+    seconds = np.rint(values.to_numpy() * unit).astype("timedelta64[s]")
+    return pd.Series(np.datetime64("1960-01-01", "s") + seconds, index=values.index)
 
 
 def _sas_transport(file: Path) -> pd.DataFrame:
@@ -112,9 +138,8 @@ def _sas_transport(file: Path) -> pd.DataFrame:
         frame, fields = reader.read(), reader.fields
     for (name, values), described in zip(frame.items(), fields, strict=True):
         if values.dtype.kind == "f":
-            frame[name] = values.mask(values.abs() < 1e-70, 0)  # pandas reads 0 as 5e-79
-        if _SAS_DATE.match(described["nform"].decode("latin-1").upper()):
-            frame[name] = pd.to_datetime(frame[name], unit="D", origin="1960-01-01")
+            numbers = values.mask(values.abs() < 1e-70, 0)  # pandas reads 0 as 5e-79
+            frame[name] = _with_sas_dates(numbers, described["nform"])
     return frame
 
 

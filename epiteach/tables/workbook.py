@@ -61,6 +61,15 @@ def read_sheet(
     return titles[0], rows
 
 
+def merged_width(raw: bytes, name: str, title: str, row: int) -> int:
+    """The column, from 1, where a row's last merged cell ends, or 0. It loads the whole book."""
+    import openpyxl
+
+    with _reading(name):
+        merged = openpyxl.load_workbook(io.BytesIO(raw))[title].merged_cells.ranges
+    return max((span.max_col for span in merged if span.min_row <= row <= span.max_row), default=0)
+
+
 @contextmanager
 def _reading(name: str) -> Iterator[None]:
     """openpyxl warns of styles that it skips, and fails in many ways on a damaged file."""

@@ -122,3 +122,62 @@ def test_what_cannot_be_read_is_named(tmp_path, start, message):
 def test_a_title_is_not_taken_for_headings_between_spaces(tmp_path):
     (tmp_path / "a.csv").write_text("My own study\nx, died, age\n1, 0, 40\n0, 1, 50\n1, 1, 60\n")
     assert et.read_cohort(tmp_path / "a.csv", event="died", exposure="x").risk().cases == 2
+
+
+# R's haven wrote these three files of simulated people, and R gave the expected values.
+
+
+def test_one_label_does_not_turn_a_number_into_categories():
+    path = Path(__file__).with_name("top_coded.dta")
+    cohort = et.read_cohort(path, event="ill", exposure="smoker", time="years")
+    data = cohort.data
+    model = {"time": data.time, "event": data.event, "exposed": data.smoker}
+    assert et.hazard_ratio(**model, adjust_for=data[["age"]]).value == pytest.approx(0.852661, 1e-6)
+    assert "age: 90 or older" in repr(cohort)
+
+
+def test_a_repeated_label_costs_no_column_its_labels():
+    path = Path(__file__).with_name("shared_label.dta")
+    cohort = et.read_cohort(path, event="died", event_value="Dead", exposure="sex")
+    assert cohort.risk("Male").value == 0.5
+    assert set(cohort.data["wall"]) == {"Brick", "Other"}
+
+
+def test_sas_date_times():
+    path = Path(__file__).with_name("datetimes.xpt")
+    dates = {"entry": "STARTDTM", "exit": "ENDDTM", "unit": "days"}
+    rate = et.read_cohort(path, event="DIED", exposure="EXPO", **dates).rate("yes")
+    assert (rate.cases, rate.person_time) == (1, 30)
+
+
+@pytest.mark.parametrize("name", [b"E8601DT ", b"IS8601DT", b"DATEAMPM", b"datetime"])
+def test_other_formats_of_sas_date_times(tmp_path, name):
+    raw = Path(__file__).with_name("datetimes.xpt").read_bytes()
+    (tmp_path / "a.xpt").write_bytes(raw.replace(b"DATETIME", name))
+    dates = {"entry": "STARTDTM", "exit": "ENDDTM", "unit": "days"}
+    cohort = et.read_cohort(tmp_path / "a.xpt", event="DIED", exposure="EXPO", **dates)
+    assert cohort.rate("yes").person_time == 30
+
+
+def test_stata_columns_that_are_partly_labelled(tmp_path):
+    frame = pd.DataFrame(
+        {
+            "x": [1, 1, 1, 1, 1],
+            "fate": [1, 0, 2, 0, 3],
+            "years": [1, 2, 3, 10, 5],
+            "age": [30, 999, 50, 60, 70],
+            "region": [1, 2, 3, 4, 1],
+        }
+    )
+    labels = {
+        "fate": {1: "Dead", 3: "Not known"},
+        "years": {10: "10 or more"},
+        "age": {999: "Refused"},
+        "region": {1: "North", 2: "South", 3: "East"},
+    }
+    frame.to_stata(tmp_path / "a.dta", value_labels=labels, write_index=False)
+    names = {"event": "fate", "event_value": "Dead", "exposure": "x", "time": "years"}
+    cohort = et.read_cohort(tmp_path / "a.dta", **names, missing="drop")
+    assert (cohort.rate().cases, cohort.rate().person_time) == (1, 16)
+    assert list(cohort.data["age"]) == pytest.approx([30, np.nan, 50, 60], nan_ok=True)
+    assert list(cohort.data["region"]) == ["North", "South", "East", "4"]
