@@ -133,7 +133,10 @@ def new(assignment: Assignment, out: Out, force: Force = False) -> None:
 @homework.command()
 def grade(
     key: Annotated[Path, typer.Argument(help="The .key.json file of the hand-out.")],
-    submissions: Annotated[Path, typer.Argument(help="A folder or a zip of what was handed in.")],
+    submissions: Annotated[
+        list[Path],
+        typer.Argument(help="A folder or a zip of what was handed in, and then any late files."),
+    ],
     out: Out,
     gradebook: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Fill a copy of this exported gradebook.")
@@ -174,6 +177,7 @@ def grade(
         out_of=out_of,
         late_penalty=float(late_penalty.rstrip("%")),
         progress=lambda items, doing: track(items, f"{doing:16}"),
+        announce=lambda notice: print(notice, flush=True),
     )
     print(*graded.summary(), sep="\n")
 

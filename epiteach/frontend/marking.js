@@ -52,10 +52,13 @@ function show() {
     return make("label", {}, make("kbd", {}, `${i + 1}`), tick, make("span", {}, point));
   });
   byId("rubric").replaceChildren(...rubric);
-  const rows = asked.others.map(([label, name, right]) => {
+  const rows = asked.others.map(([label, prompt, right]) => {
     const [theirs, status] = others[label];
-    const cells = [`${label} ${name}`, `${theirs || "Blank"} ${SIGNS[status] ?? ""}`, right];
-    return make("tr", {}, ...cells.map((text) => make("td", {}, text)));
+    const question = make("td", {});
+    withHtml(question, prompt);
+    question.prepend(make("strong", {}, `${label}. `));
+    const cells = [`${theirs || "Blank"} ${SIGNS[status] ?? ""}`, right];
+    return make("tr", {}, question, ...cells.map((text) => make("td", {}, text)));
   });
   byId("others").replaceChildren(...rows);
   byId("others").parentElement.hidden = !rows.length;

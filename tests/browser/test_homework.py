@@ -1,5 +1,6 @@
 """A hand-out in real JupyterLab: fill it in, save it, hand it in, and grade it."""
 
+import io
 import random
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import zipfile
 
 import nbformat
 import pytest
+from PIL import Image
 from playwright.sync_api import expect, sync_playwright
 
 from epiteach.homework.setting.worksheet import write_worksheet
@@ -164,13 +166,13 @@ def mark_by_keyboard(page, out):
     saving.value.save_as(out / saving.value.suggested_filename)
 
 
-def test_the_pages_that_homework_writes_pass_axe(tmp_path):
+def test_the_pages_that_homework_writes_pass_axe_and_fit_a_phone(tmp_path):
     homework, chance = set_seeded(tmp_path, POLICY + WITH_WRITING), random.Random(3)
     files = {
         f"a_LATE_{n}_{n}_hw.ipynb": with_mistakes(homework, f"s{n}", chance)[0] for n in range(6)
     }
     files["a_0_0_hw.ipynb"] = solved(homework, "s", _4b="It is a sentence, at any rate.")
-    out = grade_files(homework, tmp_path, files | {"b.pdf": b"%PDF"}).out
+    out = grade_files(homework, tmp_path, files | {"b.pdf": b"%PDF", ".DS_Store": b""}).out
     pages = [out / "report.html", out / "mark-4b.html", *sorted(out.glob("feedback/*"))[:2]]
     pages += write_worksheet(tmp_path / "hw1.toml", tmp_path, versions=1)
     with sync_playwright() as playwright:
@@ -179,3 +181,19 @@ def test_the_pages_that_homework_writes_pass_axe(tmp_path):
             page.goto(path.as_uri())
             page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
             assert violations(page) == [], path.name
+        page.set_viewport_size({"width": 360, "height": 740})
+        for path in pages[:4]:
+            page.goto(path.as_uri())
+            page.evaluate("document.querySelectorAll('details').forEach(each => each.open = true)")
+            assert page.evaluate("document.documentElement.scrollWidth") <= 360, path.name
+        page.goto((out / "mark-4b.html").as_uri())
+        expect(page.locator("#count")).to_have_text("0 of 1 marked")
+        assert middle_of_the_bar(page) == (255, 255, 255)
+        page.keyboard.type("a\n")
+        expect(page.locator("#count")).to_have_text("1 of 1 marked")
+        assert middle_of_the_bar(page) == (0, 158, 115)
+
+
+def middle_of_the_bar(page):
+    picture = Image.open(io.BytesIO(page.locator("#progress").screenshot())).convert("RGB")
+    return picture.getpixel((picture.width // 2, picture.height // 2))

@@ -1,6 +1,7 @@
 """Simulated students. They run a hand-out's cells, read the story and work it out by hand."""
 
 import csv
+import io
 import json
 import math
 import random
@@ -10,6 +11,8 @@ from functools import cache
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
+
+import numpy as np
 
 from epiteach.homework import student
 from epiteach.homework.grading.batch import grade
@@ -220,6 +223,25 @@ def zipped(path, files):
         for name, content in files.items() if isinstance(files, dict) else files:
             archive.writestr(zipfile.ZipInfo(name), bytes(content), zipfile.ZIP_DEFLATED)
     return path
+
+
+def packed(files):
+    """The bytes of a zip."""
+    return zipped(io.BytesIO(), files).getvalue()
+
+
+def answers_page(homework, name, **changes):
+    """The file that the web page gives a student, with every answer right."""
+    answers = Notebook(homework.handout).sign(name).run().right_answers()
+    answers |= {label[1:]: value for label, value in changes.items()}
+    cells = "".join(
+        f'<tr><td data-part="{label}">{box}</td></tr>'
+        for label, value in answers.items()
+        for box in np.ravel(value)
+    )
+    key = json.loads(homework.key.read_bytes())["id"]
+    main = f'<main data-epiteach="answers" data-assignment="{key}" data-version="1">'
+    return f"<!doctype html>{main}<b data-student>{name}</b><table>{cells}</table>".encode()
 
 
 def rows(path):

@@ -2,7 +2,7 @@ from functools import partial
 
 import pytest
 
-from epiteach.homework.grading import batch, report
+from epiteach.homework.grading import batch
 from tests.homework.classroom import BOOK, grade_files, set_seeded, solved, zipped
 
 
@@ -18,9 +18,8 @@ def solve(homework):
 
 
 @pytest.fixture
-def grade(homework, tmp_path, monkeypatch):
-    """Grade {name: content} as a zip. The report's plots are slow, and are tested elsewhere."""
-    monkeypatch.setattr(report, "_plot", lambda draw, height, description: description)
+def grade(homework, tmp_path):
+    """Grade {name: content} as a zip."""
     return partial(grade_files, homework, tmp_path)
 
 

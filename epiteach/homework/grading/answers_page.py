@@ -4,10 +4,11 @@ from collections import defaultdict
 from html.parser import HTMLParser
 
 from epiteach.homework import records
-from epiteach.homework.grading.handed_in import Unmarkable
+from epiteach.homework.grading.handed_in import HoldsNoAnswers, Unmarkable
 from epiteach.tables.decoding import decode
 
 _MAX_BYTES = 1_000_000
+_DAMAGED = "The file of answers is cut short or damaged."
 
 
 class AnswersPage(HTMLParser):
@@ -25,14 +26,16 @@ class AnswersPage(HTMLParser):
                 decode(raw if len(raw) <= _MAX_BYTES else raw[:50_000].rpartition(b"<")[0]).text
             )
         except ValueError:
-            return
+            if b"data-epiteach" not in raw:
+                return
+            raise Unmarkable(_DAMAGED) from None
         if self.kind == "hand-out":
-            raise Unmarkable(
+            raise HoldsNoAnswers(
                 "This is the homework's own page, which holds no answers. Ask for the file that "
                 "its “Download my answers” button makes."
             )
         if self.kind and (len(raw) > _MAX_BYTES or not self._ended):
-            raise Unmarkable("The file of answers is cut short or damaged.")
+            raise Unmarkable(_DAMAGED)
 
     @property
     def student(self) -> str:

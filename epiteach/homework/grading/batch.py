@@ -12,7 +12,11 @@ from epiteach.homework.grading.feedback import feedback_page
 from epiteach.homework.grading.gradebook import Gradebook, called
 from epiteach.homework.grading.gradebook_copy import MarksColumn
 from epiteach.homework.grading.handed_in import files_in
-from epiteach.homework.grading.marking_page import marking_page, marking_page_name
+from epiteach.homework.grading.marking_page import (
+    keep_written_marks,
+    marking_page,
+    marking_page_name,
+)
 from epiteach.homework.grading.marks import Result, mark_student
 from epiteach.homework.grading.matching import match
 from epiteach.homework.grading.outcome import Doubt, Graded
@@ -23,6 +27,7 @@ from epiteach.homework.grading.suspicion import check_class
 from epiteach.homework.grading.written import read_written_marks
 from epiteach.homework.setting.key import Key, read_key
 from epiteach.measures.formats import counted
+from epiteach.storage import write_whole
 from epiteach.tables.decoding import encoding_note
 
 Tracker = Callable[[Sequence[Any], str], Iterable[Any]]
@@ -31,7 +36,7 @@ _ALWAYS = ("grades.csv", "answers.csv", "needs-a-look.csv", "report.html", retur
 
 def grade(
     key_file: Path,
-    submissions: Path,
+    submissions: Path | Sequence[Path],
     out: Path,
     *,
     gradebook: Path | None = None,
@@ -42,11 +47,16 @@ def grade(
     out_of: float | None = None,
     late_penalty: float = 0,
     progress: Tracker = lambda items, _: items,
+    announce: Callable[[str], None] = lambda _: None,
 ) -> Graded:
-    """Every file of the instructor's is checked before anything is written."""
+    """Every file of the instructor's is checked before anything is written.
+
+    `announce` is told before any earlier results are moved aside.
+    """
+    sources = [submissions] if isinstance(submissions, Path) else submissions
     if (column or id_column) and not gradebook:
         raise ValueError("--column and --id-column describe a gradebook. Add --gradebook FILE.")
-    if out.resolve() == submissions.resolve():
+    if out.resolve() in (source.resolve() for source in sources):
         raise ValueError("Give --out a folder of its own, apart from the submissions.")
     if out_of is not None and not 0 < out_of <= 1e6:
         raise ValueError("--out-of is the mark for a perfect homework, such as 100.")
@@ -57,42 +67,45 @@ def grade(
     book = Gradebook(gradebook, id_column) if gradebook else None
     target = gradebook_copy.choose_target(book, key, column) if book else None
     decisions = overrides_file or out / "overrides.csv"
-    blank = not overrides_file and not decisions.exists()
+    blank = not overrides_file and overrides.is_unwritten(decisions)
     changes = [] if blank else overrides.read_overrides(decisions, key)
     notes: list[str] = []
     written = read_written_marks(out, key, notes)
-    inputs = [path for path in (key_file, submissions, gradebook, decisions) if path]
+    inputs = [path for path in (key_file, gradebook, decisions) if path]
 
-    with files_in(submissions, {path.resolve() for path in (*inputs, out)}) as files:
+    with files_in(sources, inputs, out) as files:
         read = [read_submission(file, key) for file in progress(files, "Reading")]
     students, unmatched = match(read, book, changes)
     notes += unmatched
     notes += [note for path in (gradebook, decisions) if path and (note := encoding_note(path))]
     results = [mark_student(s, key, written, late_penalty) for s in progress(students, "Marking")]
+    for result in results:
+        keep_written_marks(result, key, written)
     check_class(results, key, book)
     pages = _page_names(results)
-    graded = Graded(out, results, _doubts(read, pages, results, book), notes, _facts(read, results))
-    graded.out_of, graded.late_penalty = out_of, late_penalty
+    graded = Graded(out, results, _doubts(read, pages, results, book), notes, _facts(results))
+    graded.files, graded.out_of, graded.late_penalty = read, out_of, late_penalty
     extras = _gradebook_files(graded, book, target, key) if book and target else {}
     extras |= {marking_page_name(x): marking_page(key, x, results) for x in key.written}
     returned = returning.return_names(results, read, book, graded)
 
-    folder.prepare([*_ALWAYS, *pages, *extras], inputs)
-    if blank:
-        folder.write(decisions.name, overrides.BLANK)
-    for name, content in extras.items():
-        folder.write(name, content)
-    folder.write_table("grades.csv", grade_rows(graded, key, pages))
-    folder.write_table("answers.csv", answer_rows(results, key))
-    folder.write_table("needs-a-look.csv", doubt_rows(graded))
-    with folder.zip_file(returning.NAME) as archive:
-        everyone = list(zip(pages, returned, results, strict=True))
-        for name, back, result in progress(everyone, "Writing feedback"):
-            page = feedback_page(result, key, graded.scale, solutions=solutions)
-            folder.write(name, page)
-            if back:
-                archive.writestr(back, returning.as_returned(back, page))
-    folder.write("report.html", report_page(key, graded, pages))
+    graded.set_aside = folder.plan([*_ALWAYS, *pages, *extras], [*inputs, *sources])
+    with folder.replacing(announce):
+        if blank:
+            write_whole(decisions, overrides.BLANK)
+        for name, content in extras.items():
+            folder.write(name, content)
+        folder.write_table("grades.csv", grade_rows(graded, key, pages))
+        folder.write_table("answers.csv", answer_rows(results, key))
+        folder.write_table("needs-a-look.csv", doubt_rows(graded))
+        with folder.zip_file(returning.NAME) as archive:
+            everyone = list(zip(pages, returned, results, strict=True))
+            for name, back, result in progress(everyone, "Writing feedback"):
+                page = feedback_page(result, key, graded.scale, solutions=solutions)
+                folder.write(name, page)
+                if back:
+                    archive.writestr(back, returning.as_returned(back, page))
+        folder.write("report.html", report_page(key, graded, pages))
     return graded
 
 
@@ -108,6 +121,8 @@ def _gradebook_files(
             f"The gradebook has {target.heading!r} out of {graded.maximum:g}, but its marks are "
             f"out of {graded.out_of:g}, as --out-of says."
         )
+    elif not graded.out_of:
+        graded.notes += filter(None, [gradebook_copy.maximum_note(book, target, key.total)])
     done = gradebook_copy.filled(book, target, ready, key.total, graded.out_of)
     graded.notes += filter(None, [target.note, *done.held_up])
     graded.facts += done.facts
@@ -119,6 +134,7 @@ def _gradebook_files(
     ]
     suffix = book.path.suffix if book.path.suffix[1:].isalnum() else ".csv"
     graded.filled, graded.column = f"gradebook-filled{suffix}", target.heading
+    graded.for_moodle = book.participants is not None
     graded.for_canvas = "canvas-upload.csv" if done.for_canvas else ""
     files: dict[str, str | bytes] = {graded.filled: done.content}
     return files | {graded.for_canvas: done.for_canvas} if done.for_canvas else files
@@ -151,17 +167,8 @@ def _doubts(
     return suspects + doubts
 
 
-def _facts(read: Sequence[Submission], results: Sequence[Result]) -> list[str]:
+def _facts(results: Sequence[Result]) -> list[str]:
     files = [result.student.submission for result in results if result.student.submission]
     unrun = sum(any(x.from_code and not x.refused for x in file.answers.values()) for file in files)
-    passed_over = sum(file.passed_over for file in read)
-    facts = []
-    if unrun:
-        facts.append(
-            f"In {counted(unrun, 'file')}, answers with no saved output were read from the code."
-        )
-    if passed_over:
-        facts.append(
-            f"Passed over as an earlier attempt or an extra: {counted(passed_over, 'file')}."
-        )
-    return facts
+    fact = f"In {counted(unrun, 'file')}, answers with no saved output were read from the code."
+    return [fact] if unrun else []

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from epiteach.homework.grading.gradebook import Gradebook, Person, loosely, name_key
-from epiteach.homework.grading.overrides import Override
+from epiteach.homework.grading.overrides import MARK_LATE, Override
 from epiteach.homework.grading.submission import Submission
 from epiteach.homework.records import clean_id
 
@@ -25,10 +25,12 @@ class Student:
 
     @property
     def late(self) -> str:
-        """How late the system says that the work was, or nothing."""
+        """How late the system or the instructor says that the work was, or nothing."""
         if self.person and self.person.late:
             return self.person.late
-        return "late" if self.submission and self.submission.sender.late else ""
+        named_late = self.submission and self.submission.sender.late
+        marked_late = any(override.part == MARK_LATE for override in self.overrides)
+        return "late" if named_late or marked_late else ""
 
     @property
     def name(self) -> str:

@@ -16,7 +16,36 @@ from epiteach.practice.reading import Unreadable
 def feedback_page(result: Result, key: Key, scale: float | None, *, solutions: bool) -> str:
     """`scale` is what the gradebook has this homework out of."""
     shown = {"solutions": solutions, "answer": _answer, "scale": scale or key.total}
-    return fill_page("feedback.html", key=key, result=result, **shown)
+    return fill_page("feedback.html", key=key, result=result, whose=_whose_numbers(result), **shown)
+
+
+def _whose_numbers(result: Result) -> str:
+    """Whose numbers were used and why, unless they are simply the student's own."""
+    student, file = result.student, result.student.submission
+    if not file:
+        return ""
+    sentences = []
+    if student.assigned:
+        name = file.file.rpartition("/")[2]
+        sentences.append(f"Your instructor chose the file “{name}” as your work.")
+    if not file.student:
+        sentences.append("The file has no ID.")
+    elif file.student != student.id and student.assigned:
+        sentences.append(f"The ID in it is {file.student}.")
+    elif file.student != student.id:
+        sentences.append(
+            f"The ID in your file, {file.student}, is not in the class list. The name of the file "
+            "showed that it is yours."
+        )
+    elif file.other_ids:
+        sentences.append(f"The ID in your file was changed from {', '.join(file.other_ids)}.")
+    numbers = f"the numbers for ID {result.numbers}"
+    if any(override.numbers for override in student.overrides):
+        sentences.append(f"Your instructor chose to mark your answers on {numbers}.")
+    elif sentences:
+        why = ", since that is the ID that you typed" if file.student else ""
+        sentences.append(f"Your answers were marked on {numbers}{why}.")
+    return " ".join([*sentences, "Each ID has its own numbers."]) if sentences else ""
 
 
 def _answer(question: Question, part: Part, mark: Mark) -> str:

@@ -82,7 +82,8 @@ class Gradebook:
 
     def _id_columns(self, named: str | None, rows: list[list[str]]) -> list[int]:
         table = self.table
-        ids = [table.position(named)] if named else self._columns(_IDS)
+        usual = [column for column in self._columns(_IDS) if column != self.participants]
+        ids = [table.position(named)] if named else usual
         for column in range(len(table.headings)):
             if 2 * sum("@" in row[column] for row in rows) > len(rows):
                 ids.append(column)

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from epiteach.homework.grading.gradebook import Gradebook, Person
+from epiteach.homework.grading.gradebook_numbers import decimal_sign, is_ambiguous, number_in
 from epiteach.homework.grading.outcome import some_of
 from epiteach.homework.lms import bare_heading, blackboard, brightspace, canvas, moodle
 from epiteach.homework.records import points_text
@@ -17,7 +18,7 @@ from epiteach.measures.formats import counted
 from epiteach.tables.headings import listed
 
 _UNMARKED = ("", "-", "needs grading", "in progress")
-_MAXIMUM = re.compile(rf"(?:{blackboard.MAXIMUM}|{brightspace.MAXIMUM})([\d.,]+)")
+_MAXIMUM = re.compile(rf"(?:{blackboard.MAXIMUM}|{brightspace.MAXIMUM})\s*(\d(?:[\d.,'’]|\s\d)*)")
 
 
 @dataclass(frozen=True)
@@ -68,21 +69,34 @@ def choose_target(book: Gradebook, key: Key, column: str | None) -> MarksColumn:
 
 
 def column_maximum(book: Gradebook, target: MarksColumn) -> float | None:
+    return number_in(_maximum_text(book, target), decimal_sign(book.table)) or None
+
+
+def _maximum_text(book: Gradebook, target: MarksColumn) -> str:
+    table = book.table
     if target.new:
-        return None
-    table, text = book.table, ""
+        return ""
     if found := _MAXIMUM.search(target.heading):
-        text = found[1]
-    elif book.points_row:
-        text = table.row(book.points_row)[target.position]
-    elif book.is_worksheet and (column := table.find(moodle.MAXIMUM)) is not None:
-        text = table.row(book.people[0].rows[0])[column]
-    return _number(text)
+        return found[1]
+    if book.points_row:
+        return _cell(book, target, book.points_row)
+    if book.is_worksheet and (column := table.find(moodle.MAXIMUM)) is not None:
+        return table.row(book.people[0].rows[0])[column].strip()
+    return ""
 
 
-def _number(text: str) -> float | None:
-    plain = re.fullmatch(r"\d+(?:[.,]\d+)?", text.strip())
-    return float(plain[0].replace(",", ".")) if plain else None
+def maximum_note(book: Gradebook, target: MarksColumn, total: float) -> str:
+    """What to tell the instructor if the column has a maximum that is not plain to read."""
+    text, maximum = _maximum_text(book, target), column_maximum(book, target)
+    opening = f"The gradebook has {target.heading!r} out of “{text}”, which"
+    if text and maximum is None:
+        return (
+            f"{opening} is not a number above 0. The marks in its copy are out of "
+            f"{points_text(total)}. To scale them, give --out-of."
+        )
+    if maximum and is_ambiguous(text):
+        return f"{opening} was read as {points_text(maximum)}. If that is wrong, give --out-of."
+    return ""
 
 
 def why_left_alone(book: Gradebook, target: MarksColumn, row: int) -> str:
@@ -114,6 +128,12 @@ def filled(
             f"The gradebook has {target.heading!r} out of {points_text(maximum)}, so the marks in "
             f"its copy were scaled from {points_text(total)} to {points_text(maximum)}."
         )
+    if book.participants is not None and not book.is_worksheet:
+        facts.append(
+            "Moodle's worksheet is not in English, so its maximum, lateness and locked grades were "
+            f"not read. The marks in its copy are out of {points_text(maximum)}."
+        )
+    point = decimal_sign(book.table)
     values: dict[int, float] = {book.points_row: maximum} if target.new and book.points_row else {}
     left: dict[str, list[str]] = defaultdict(list)
     replaced = 0
@@ -123,10 +143,8 @@ def filled(
                 left[reason].append(person.name or person.id)
                 continue
             values[row], before = mark * maximum / total, _cell(book, target, row)
-            if before.lower() not in _UNMARKED and _number(before) != float(
-                points_text(values[row])
-            ):
-                replaced += 1
+            is_same = number_in(before, point) == float(points_text(values[row]))
+            replaced += before.lower() not in _UNMARKED and not is_same
     if replaced:
         facts.append(f"The copy replaces {counted(replaced, 'earlier mark')}.")
     held_up = [
@@ -141,24 +159,26 @@ def filled(
 
 def _for_canvas(book: Gradebook, target: MarksColumn, values: Mapping[int, float]) -> bytes:
     """Only who is who, and our marks. Canvas takes every other cell of an export for a change."""
-    table, point = book.table, _decimal_sign(book)
-    if not (width := canvas.identity_columns(table.headings)):
+    table, point = book.table, decimal_sign(book.table)
+    identity = canvas.identity_columns(table, has_points_row=bool(book.points_row))
+    if not identity:
         return b""
     cells = {row: points_text(value).replace(".", point) for row, value in values.items()}
     if book.points_row:
         cells.setdefault(book.points_row, _cell(book, target, book.points_row))
-    cells[table.header_row] = target.heading
     text = io.StringIO()
-    csv.writer(text, delimiter=table.separator or ",").writerows(
-        [*map(as_cell, table.cells[row - 1][:width]), cells[row]] for row in sorted(cells)
-    )
+    writer = csv.writer(text, delimiter=table.separator or ",")
+    writer.writerow([*identity, target.heading])
+    for row in sorted(cells):
+        who = [as_cell(table.cells[row - 1][place]) for place in identity.values()]
+        writer.writerow([*who, cells[row]])
     return text.getvalue().encode("utf-8")
 
 
 def _text(book: Gradebook, target: MarksColumn, values: Mapping[int, float]) -> bytes:
     """Edits the file's own text, so that quoting and everything else stay byte for byte."""
     table = book.table
-    separator, point = table.separator, _decimal_sign(book)
+    separator, point = table.separator, decimal_sign(table)
     text = book.path.read_bytes()[len(table.bom) :].decode(table.encoding)
     cells = {row: points_text(value).replace(".", point) for row, value in values.items()}
     if target.new:
@@ -181,14 +201,6 @@ def _text(book: Gradebook, target: MarksColumn, values: Mapping[int, float]) -> 
         lines.append(separator.join(fields) + found[2])
         fields = []
     return table.bom + "".join(lines).encode(table.encoding, "replace")
-
-
-def _decimal_sign(book: Gradebook) -> str:
-    """The one that the gradebook's own numbers use; with none, a comma beside semicolons."""
-    numbers = (re.fullmatch(r"\d+([.,])\d\d?", str(cell)) for cell in book.table.cells.flat)
-    signs = [number[1] for number in numbers if number]
-    usual = "," if book.table.separator == ";" else "."
-    return max(".,", key=signs.count) if signs else usual
 
 
 def _workbook(book: Gradebook, target: MarksColumn, values: Mapping[int, float]) -> bytes:

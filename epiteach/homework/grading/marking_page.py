@@ -1,6 +1,6 @@
 """The page on which the instructor marks one written part for the whole class."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -17,6 +17,22 @@ def marking_page_name(label: str) -> str:
     return f"mark-{label}.html"
 
 
+def _code(result: Result, label: str) -> str:
+    """What a mark is saved under. It has the file's own ID, whichever numbers it is marked on."""
+    file = result.student.submission
+    own_id = (file and file.student) or result.student.id
+    return written.answer_code(label, own_id, result.marks[label].answer)
+
+
+def keep_written_marks(result: Result, key: Key, marks: Mapping[str, written.WrittenMark]) -> None:
+    """Work that is marked on another ID's numbers keeps the marks that its words were given."""
+    for label in key.written if result.marks else ():
+        mark, given = result.marks[label], marks.get(_code(result, label))
+        if given and (mark.judged is None or given.time >= mark.judged.time):
+            mark.judged = given
+            mark.points = mark.points if mark.overridden else given.points
+
+
 def marking_page(key: Key, label: str, results: Sequence[Result]) -> str:
     problem = next(each for each in key.problems if label in each.labels)
     variants: dict[Question, int] = {}
@@ -25,7 +41,7 @@ def marking_page(key: Key, label: str, results: Sequence[Result]) -> str:
         mark = result.marks.get(label)
         if not mark or mark.status != "written" or mark.overridden or result.set_total is not None:
             continue
-        code = written.answer_code(label, result.numbers, mark.answer)
+        code = _code(result, label)
         if mark.judged:
             marks[code] = asdict(mark.judged)
         answers.append(
@@ -60,7 +76,7 @@ def _variant(problem: SetProblem, question: Question, label: str) -> dict[str, A
         "model": asked.answer,
         "rubric": list(asked.rubric),
         "others": [
-            [other, part.name.replace("_", " "), answer_text(part)]
+            [other, pages.inline(part.prompt), answer_text(part)]
             for other, part in parts.items()
             if not isinstance(part, Written)
         ],

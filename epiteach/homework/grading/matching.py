@@ -1,13 +1,14 @@
 """Turn the files into one entry for each student, with the overrides that concern them."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from epiteach.homework.grading.claims import HELD, Student, claim_of, with_zeros
 from epiteach.homework.grading.gradebook import Gradebook, Person, loosely
-from epiteach.homework.grading.overrides import EVERYONE, TOTAL, Override
+from epiteach.homework.grading.overrides import EVERYONE, LATE, MARK_LATE, TOTAL, Override
 from epiteach.homework.grading.rival_files import counting_claim, pass_over_extras
 from epiteach.homework.grading.submission import Submission
+from epiteach.homework.lms import sender_of
 
 
 def match(
@@ -15,7 +16,7 @@ def match(
 ) -> tuple[list[Student], list[str]]:
     """One entry for each student, and notes on the whole class. Doubts go on the submissions."""
     notes: list[str] = []
-    owners = _owners(submissions, overrides, notes)
+    owners = _owners([each for each in submissions if not each.passed_over], overrides, notes)
     typed = {submission.student for submission in submissions} - {""}
     by_names = bool(book and len(typed) > 4 and not any(map(book.find, typed)))
     if by_names and book and not book.is_blind:
@@ -25,6 +26,8 @@ def match(
         )
     claims: dict[Person | str, list[Student]] = defaultdict(list)
     for submission in submissions:
+        if submission.passed_over:
+            continue
         owner = owners.get(submission, "")
         if not (submission.failure or submission.student or owner):
             submission.failure = "It has no ID, so whose numbers it answers is not known."
@@ -39,10 +42,12 @@ def match(
     _check_file_names([s for s in students.values() if s.person or not book], book, notes)
     _attach([each for each in overrides if each.student != EVERYONE], students, book, notes)
     _attach_to_all([each for each in overrides if each.student == EVERYONE], students.values())
+    notes += _unclear_lateness(students.values())
+    notes += _misleading_zips(students.values())
     by_hand = {override.student for override in overrides if override.part == TOTAL}
     for submission, owner in owners.items():
         if submission.failure and owner in by_hand:
-            submission.failure = ""  # the instructor has marked this file
+            submission.pass_over(f"Your overrides give its owner, {owner}, a total.")
     return sorted(students.values(), key=lambda student: student.id), notes
 
 
@@ -131,5 +136,28 @@ def _attach_to_all(overrides: Sequence[Override], students: Iterable[Student]) -
             raise ValueError(f"{override.where} sets {override.part} for everyone again.")
     for student in students:
         own = {override.part for override in student.overrides} - {""}
+        own |= {LATE} if MARK_LATE in own else set()
         if student.submission:
             student.overrides += [each for each in overrides if each.part not in own]
+
+
+def _unclear_lateness(students: Iterable[Student]) -> list[str]:
+    """A row that says only `late` excuses lateness, and its writer may have meant the opposite."""
+    rows = (each.where for student in students for each in student.overrides if each.says_only_late)
+    return [
+        f"{where} says “late”, which excuses lateness, so it takes no points off. Write “mark "
+        "late” to count the work as late, or “excuse late” to excuse it."
+        for where in dict.fromkeys(rows)
+    ]
+
+
+def _misleading_zips(students: Iterable[Student]) -> list[str]:
+    """A class's zip called hw1_24_12_2026.zip looks like one Canvas student's."""
+    sizes = Counter(student.submission.inner_zip for student in students if student.submission)
+    return [
+        f"{name} is named like one student's zip, but holds the work of {size}. So the names of "
+        "its files were not used, for identity or lateness. If it is a download of the class, "
+        "rename it class.zip and grade again."
+        for name, size in sizes.items()
+        if size > 1 and sender_of(name).system
+    ]

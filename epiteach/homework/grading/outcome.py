@@ -8,6 +8,7 @@ from pathlib import Path
 from epiteach.homework.grading.claims import Student
 from epiteach.homework.grading.gradebook import Person, called
 from epiteach.homework.grading.marks import Result
+from epiteach.homework.grading.submission import Submission
 from epiteach.homework.records import points_phrase
 from epiteach.measures.formats import counted
 
@@ -39,14 +40,31 @@ class Graded:
     doubts: list[Doubt]
     notes: list[str]
     facts: list[str]
+    files: Sequence[Submission] = ()
+    set_aside: str = ""  # why earlier results were moved, and to where
     absent: list[Person] = field(default_factory=list)
     filled: str = ""
     column: str = ""
     for_canvas: str = ""
+    for_moodle: bool = False
     maximum: float | None = None
     out_of: float | None = None
     late_penalty: float = 0
     returning: list[str] = field(default_factory=list)
+
+    @property
+    def passed_over(self) -> list[Submission]:
+        return [file for file in self.files if file.passed_over]
+
+    @property
+    def account(self) -> str:
+        """What became of the files. Each number is counted by itself, and none is a remainder."""
+        marked = sum(bool(result.student.submission) for result in self.results)
+        listed = sum(doubt.standing == "no" for doubt in self.doubts)
+        return (
+            f"{counted(len(self.files), 'file')} given = {marked} marked + {listed} listed as not "
+            f"counted + {len(self.passed_over)} passed over."
+        )
 
     @property
     def scale(self) -> float | None:
@@ -61,8 +79,11 @@ class Graded:
     @property
     def lateness(self) -> str:
         if not self.late:
-            unknown = "No late penalty was taken: only Canvas's file names and Moodle's worksheet"
-            return f"{unknown} say who was late, and here none do." if self.late_penalty else ""
+            none_late = (
+                "No late penalty was taken: no Canvas file name or Moodle worksheet says that work "
+                "was late. For other late work, add a “mark late” row to overrides.csv."
+            )
+            return none_late if self.late_penalty else ""
         opening = f"Handed in late: {counted(len(self.late), 'student')}."
         if not self.late_penalty:
             return f"{opening} No points were taken off."
@@ -74,7 +95,19 @@ class Graded:
 
     @property
     def upload(self) -> str:
-        """Which file to give the gradebook."""
+        """Which file to give the gradebook, and whether it is ready."""
+        waiting = sum(bool(result.unmarked) for result in self.results)
+        if waiting and self.filled:
+            return (
+                f"{self.for_canvas or self.filled} is not ready: it has no total for {waiting} of "
+                f"{counted(len(self.results), 'student')}. Mark the written answers and grade "
+                "again before you upload anything."
+            )
+        if self.for_moodle:
+            return (
+                f"In the Moodle assignment, upload {self.filled} as the grading worksheet. Do "
+                "that before you upload feedback files, or Moodle will skip the marks."
+            )
         if self.for_canvas:
             return (
                 f"Import {self.for_canvas} into Canvas. It holds these marks alone, so unlike "
@@ -111,7 +144,7 @@ class Graded:
 
     def summary(self) -> Iterator[str]:
         yield f"Marked {counted(len(self.results), 'student')}."
-        yield from filter(None, [self.lateness])
+        yield from filter(None, [self.account, self.lateness])
         yield from self.facts
         yield from self.notes
         if self.doubts:
@@ -134,6 +167,8 @@ class Graded:
             )
         if self.warning:
             yield f"CHECK BEFORE YOU UPLOAD: {self.warning}"
+        if self.set_aside:
+            yield f"EARLIER RESULTS: {self.set_aside}"
         yield f"Start with {self.out / 'report.html'}"
 
 

@@ -54,6 +54,8 @@ def return_names(
         names.append("" if result.unmarked else name)
     systems = {file.sender.system for file, name in zip(files, names, strict=True) if file and name}
     graded.returning = [_HOW[system] for system in sorted(systems)]
+    if any(result.unmarked for result in results):
+        graded.returning = [f"{NAME} is not ready: it waits for the written answers to be marked."]
     if left:
         graded.returning.append(
             f"Left out of {NAME}, with no folder that is surely theirs: {some_of(left)} Their "

@@ -1,10 +1,12 @@
 """Which of a student's files counts, and which of the others the instructor should see."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from epiteach.homework.grading.claims import Student
 from epiteach.homework.grading.submission import Submission
+from epiteach.homework.lms.sender import Sender
 
 _SAME_ID = "Another file has the same ID"
 
@@ -13,11 +15,13 @@ def counting_claim(rivals: list[Student]) -> Student:
     """The file that the instructor chose, or else the fullest of the student's last attempt."""
     files = {rival: rival.submission for rival in rivals if rival.submission}
     undated = any(file.sender.attempt is None for file in files.values())
+    zips = {file.inner_zip for file in files.values()}
+    zipped_together = len(zips) == 1 and "" not in zips
 
     def claim_to_count(rival: Student) -> tuple[object, ...]:
         file, sender = files[rival], files[rival].sender
         attempt = () if undated else sender.attempt
-        fullness = file.fullness if sender.system else 0
+        fullness = file.fullness if sender.system or zipped_together else 0
         return (
             rival.assigned,
             not rival.held,
@@ -34,8 +38,10 @@ def counting_claim(rivals: list[Student]) -> Student:
         settled = best.assigned and not rival.assigned and not rival.held
         if cause := "" if settled else _why_listed(other, counting, best.id):
             other.failure = f"{cause} This one counts: {counting.file}"
+        elif settled:
+            other.pass_over(f"Your overrides choose another file: {counting.file}")
         else:
-            other.passed_over, other.doubts = True, []
+            other.pass_over(f"It is an earlier attempt or a copy. This one counts: {counting.file}")
     sharing = [file for file in files.values() if file.failure.startswith(_SAME_ID)]
     if sharing and not best.assigned:
         counting.doubts.append(f"{len(sharing) + 1} files have this ID. This one counts.")
@@ -62,10 +68,27 @@ def _why_listed(other: Submission, counting: Submission, student: str) -> str:
 
 
 def pass_over_extras(submissions: Sequence[Submission], students: Iterable[Student]) -> None:
-    """A picture or a data file that came with a student's notebook needs no decision."""
-    files = (student.submission for student in students if student.submission)
-    marked = {replace(file.sender, upload=0) for file in files if file.sender.account}
+    """A picture, data or a blank hand-out that came with a student's answers needs no decision."""
+    marked = [student.submission for student in students if student.submission]
+    sizes = Counter(map(_parcel, marked))
+    # What came with the work of several students may be a further student's.
+    companions = {_parcel(file): file for file in marked if sizes[_parcel(file)] == 1}
+    companions.pop("", None)
     for other in submissions:
-        extra = other.failure and not other.file.lower().endswith((".ipynb", ".zip"))
-        if extra and not other.answers and replace(other.sender, upload=0) in marked:
-            other.failure, other.passed_over = "", True
+        if not other.failure or other.may_hold_answers:
+            continue
+        counting = companions.get(_parcel(other))
+        if counting and _is_extra(other, counting):
+            other.pass_over(f"It is an extra that came with {counting.file}")
+
+
+def _parcel(file: Submission) -> Sender | str:
+    """What files have in common if they were handed in together. Empty if nothing is known."""
+    return replace(file.sender, upload=0) if file.sender.account else file.inner_zip
+
+
+def _is_extra(other: Submission, counting: Submission) -> bool:
+    """In a zip that no system named, a PDF may be the homework of someone else."""
+    if other.sender.account:
+        return True
+    return other.holds_no_answers and other.student in ("", counting.student)

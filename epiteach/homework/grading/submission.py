@@ -1,38 +1,31 @@
 """Read one student's ID and answers from their file. Nothing in it is trusted or run."""
 
-import json
 import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 from epiteach.homework import records
 from epiteach.homework.cell_code import ID, Call, calls_in
 from epiteach.homework.grading.answers_page import AnswersPage
-from epiteach.homework.grading.handed_in import File, Unmarkable, printable
-from epiteach.homework.lms import sender_of
+from epiteach.homework.grading.handed_in import (
+    HANDED_IN,
+    File,
+    HoldsNoAnswers,
+    Unmarkable,
+    printable,
+)
+from epiteach.homework.grading.notebook_file import ASK_FOR_ANSWERS, NotebookCell, notebook_cells
+from epiteach.homework.lms import brightspace, sender_of
 from epiteach.homework.lms.sender import Sender
 from epiteach.homework.setting.key import Key
 from epiteach.homework.student import recorded_text
 from epiteach.practice.question import Part
-from epiteach.tables.decoding import decode
 
-MAX_CELLS = 2000
-_MAX_BRACKETS = 500_000  # each one costs far more memory than it does disk
 _MAX_CODE = 200_000  # characters in all the cells that give answers
-_FIELDS = ("version", "kind", "assignment", "student", "source", "earlier", "part", "refused")
 _PADDING = b" \t\r\n\0\xef\xbb\xbf\xfe\xff"  # byte-order marks too
-_ASK = "Ask for the .ipynb file, or the one from “Download my answers”."
 _ANOTHER = "It is another assignment, or a hand-out that was made with another key."
 _NEWER = "It was answered with a newer epiteach. Upgrade, and grade again."
-_OTHER_FILES = {
-    b"%PDF": "a PDF",
-    b"PK\x03\x04": "a zip or an Office document",
-    b"\x89PNG": "a picture",
-    b"\xff\xd8\xff": "a picture",
-    b"<": "a web page",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +45,10 @@ class Entry:
 
 @dataclass(eq=False)
 class Submission:
-    """`failure` says why the file cannot be marked. `doubts` are for the instructor to look at."""
+    """A file ends up marked, or listed with its `failure`, or `passed_over` with the reason.
+
+    `doubts` are for the instructor to look at.
+    """
 
     file: str
     sender: Sender
@@ -62,7 +58,18 @@ class Submission:
     answers: dict[str, Entry] = field(default_factory=dict)
     doubts: list[str] = field(default_factory=list)
     failure: str = ""
-    passed_over: bool = False  # another file of the student's counts, and nothing is in doubt
+    passed_over: str = ""
+    inner_zip: str = ""
+    holds_no_answers: bool = False  # for certain, as a blank hand-out does
+
+    def pass_over(self, reason: str) -> None:
+        self.failure, self.passed_over, self.doubts = "", reason, []
+
+    @property
+    def may_hold_answers(self) -> bool:
+        """Whether work could be lost if it were passed over."""
+        usual_name = self.file.lower().endswith((*HANDED_IN, ".zip"))
+        return bool(self.answers) or (usual_name and not self.holds_no_answers)
 
     @property
     def fullness(self) -> int:
@@ -70,22 +77,36 @@ class Submission:
 
 
 def read_submission(file: File, key: Key) -> Submission:
-    submission = Submission(file.name, sender_of(file.name), file.saved)
+    submission = Submission(file.name, sender_of(file.name), file.saved, inner_zip=file.inner_zip)
+    if file.passed_over:
+        submission.pass_over(file.passed_over)
+        return submission
     try:
         raw = file.read()
-        page = AnswersPage(raw) if b"<" in raw[:20].lstrip(_PADDING)[:1] else None
-        if page and page.kind:
-            _read_page(page, key, submission)
+        if _is_list_of_contents(submission, raw):
+            submission.pass_over("It is the list of contents that Brightspace adds to a download.")
+        elif raw.lstrip(_PADDING).startswith(b"<"):
+            _read_page(AnswersPage(raw), key, submission)
         else:
-            _read(_notebook(raw), key, submission)
+            _read_notebook(notebook_cells(raw), key, submission)
     except Unmarkable as reason:
         submission.failure = str(reason)
+        submission.holds_no_answers = isinstance(reason, HoldsNoAnswers)
     except Exception as error:  # whatever one file holds, the rest of the class is graded
         submission.failure = f"The file is damaged ({printable(repr(error), 100)})."
     return submission
 
 
+def _is_list_of_contents(submission: Submission, raw: bytes) -> bool:
+    """A student may give their answers the same name, so the content has to agree."""
+    if submission.sender.system or submission.file.split("/")[-1] != brightspace.CONTENTS:
+        return False
+    return b"epiteach" not in raw.replace(b"\0", b"")  # in UTF-16 too
+
+
 def _read_page(page: AnswersPage, key: Key, submission: Submission) -> None:
+    if not page.kind:
+        raise HoldsNoAnswers(f"The file is a web page, not a notebook. {ASK_FOR_ANSWERS}")
     if page.assignment != key.id:
         raise Unmarkable(_ANOTHER)
     if page.version != str(records.HANDED_IN_VERSION):
@@ -98,111 +119,89 @@ def _read_page(page: AnswersPage, key: Key, submission: Submission) -> None:
             text = printable("; ".join(texts), records.MAX_ANSWER)
             submission.answers[label] = Entry(text, student=page.student)
     if not submission.answers:
-        raise Unmarkable("It has no answers.")
+        raise HoldsNoAnswers("It has no answers.")
 
 
-def _notebook(raw: bytes) -> dict[str, Any]:
-    if not raw.strip():
-        raise Unmarkable("The file is empty.")
-    for start, what in _OTHER_FILES.items():
-        if raw.lstrip().startswith(start):
-            raise Unmarkable(f"The file is {what}, not a notebook. {_ASK}")
-    if b"{" not in raw[:100]:
-        raise Unmarkable(f"The file is not a notebook. {_ASK}")
-    if len(raw) > _MAX_BRACKETS and raw.count(b"[") + raw.count(b"{") > _MAX_BRACKETS:
-        raise Unmarkable("The notebook holds too much data to read.")
-    try:
-        notebook = json.loads(decode(raw).text)
-    except (ValueError, RecursionError):
-        raise Unmarkable("The file is cut short or damaged, or is not a notebook.") from None
-    if not isinstance(notebook, dict) or not isinstance(notebook.get("cells"), list):
-        raise Unmarkable(f"The file is not a notebook. {_ASK}")
-    if len(notebook["cells"]) > MAX_CELLS:
-        raise Unmarkable(f"The notebook has more than {MAX_CELLS:,} cells.")
-    return notebook
-
-
-def _read(notebook: dict[str, Any], key: Key, submission: Submission) -> None:
-    found_cells = _dicts(notebook["cells"])
-    cells = [
-        (_source(cell), _records(cell)) for cell in found_cells if cell.get("cell_type") == "code"
-    ]
-    texts = [_source(cell) for cell in found_cells if cell.get("cell_type") != "code"]
-    # The instructions may show an example.
-    texts = [text.replace(key.instructions, "") for text in texts if "hw." in text]
-    _check_assignment(cells, key, submission)
-    sources = [code for code, _ in cells if ".answer" in code or ".student" in code]
-    if sum(map(len, sources + texts)) > _MAX_CODE:
-        raise Unmarkable("The notebook holds too much code to read.")
-    ours = [(code, [r for r in found if r["assignment"] == key.id]) for code, found in cells]
-    if any(record["version"] != str(records.VERSION) for _, found in ours for record in found):
-        raise Unmarkable(_NEWER)
+def _read_notebook(cells: list[NotebookCell], key: Key, submission: Submission) -> None:
+    submission.doubts += _check_assignment(cells, key)
+    cells = _cells_to_read(cells, key)
     parts = key.parts("")  # kinds are the same for everyone, and plain values need no more
-    given: dict[str, list[Entry]] = defaultdict(list)
-    for code, found in ours:
-        for label, answer in _in_cell(code, found, parts):
-            given[label].append(answer)
-    for text in texts:
-        for label, answer in _in_cell(text, [], parts):
-            given[label].append(replace(answer, stray=True))
-    doubts: dict[str, list[str]] = defaultdict(list)
-    chosen = {label: _choose(label, given.get(label, []), doubts) for label in [ID, *parts]}
-    submission.answers = {label: chosen[label] for label in parts if chosen[label].text}
-    used = [answer.student for answer in submission.answers.values() if answer.student]
-    typed = "" if chosen[ID].refused else chosen[ID].text
-    submission.student = typed or (used[-1] if used else "")
+    entries = _entries_by_label(cells, parts)
+    labels_in_doubt: dict[str, list[str]] = defaultdict(list)
+    typed_id = _choose(ID, entries.get(ID, []), labels_in_doubt)
+    for label in parts:
+        answer = _choose(label, entries.get(label, []), labels_in_doubt)
+        if answer.text:
+            submission.answers[label] = answer
+    _identify(submission, typed_id, _earlier_ids(cells, entries.get(ID, [])))
     if not submission.answers:
-        raise Unmarkable("It has no answers: a blank hand-out, or one that was not saved.")
-    if all(answer.refused for answer in submission.answers.values()):
+        raise HoldsNoAnswers("It has no answers: a blank hand-out, or one that was not saved.")
+    if not submission.fullness:
         submission.failure = "None of its answers can be read."
-    if used and not typed:
-        submission.doubts.append("The ID cell is empty or gone, so the answers' ID was used.")
-    used += [name for _, found in ours for record in found for name in record["earlier"].split()]
-    used += [answer.student for answer in given[ID]]
-    if others := [name for name in dict.fromkeys(used) if name and name != submission.student]:
-        submission.other_ids = others[:3]
-    submission.doubts += [f"{', '.join(labels)}: {doubt}" for doubt, labels in doubts.items()]
-    if unknown := [label for label in given if label != ID and label not in parts]:
+    for doubt, labels in labels_in_doubt.items():
+        submission.doubts.append(f"{', '.join(labels)}: {doubt}")
+    if unknown := [label for label in entries if label != ID and label not in parts]:
         submission.doubts.append(f"It answers parts that do not exist: {', '.join(unknown[:5])}.")
 
 
-def _check_assignment(
-    cells: list[tuple[str, list[dict[str, str]]]], key: Key, submission: Submission
-) -> None:
-    signs = [record["assignment"] == key.id for _, found in cells for record in found]
-    signs += [key.id in code for code, _ in cells if "homework.load(" in code]
-    if signs and not any(signs):
-        raise Unmarkable(_ANOTHER)
-    if not signs and not any("hw.answer" in code for code, _ in cells):
-        raise Unmarkable("This notebook is not a homework hand-out.")
+def _check_assignment(cells: list[NotebookCell], key: Key) -> list[str]:
+    """Refuse a notebook that is not for this key. Returns any doubt about one that may be."""
+    code = [cell.source for cell in cells if cell.is_code]
+    signs = [record["assignment"] == key.id for cell in cells for record in cell.records]
+    signs += [key.id in source for source in code if "homework.load(" in source]
     if not signs:
-        submission.doubts.append("Nothing in it shows which assignment it answers.")
-    elif not all(signs):
-        submission.doubts.append("It also has cells from another assignment.")
+        if not any("hw.answer" in source for source in code):
+            raise HoldsNoAnswers("This notebook is not a homework hand-out.")
+        return ["Nothing in it shows which assignment it answers."]
+    if not any(signs):
+        raise Unmarkable(_ANOTHER)
+    return [] if all(signs) else ["It also has cells from another assignment."]
 
 
-def _dicts(items: object) -> list[dict[str, Any]]:
-    return [item for item in items if isinstance(item, dict)] if isinstance(items, list) else []
+def _cells_to_read(cells: list[NotebookCell], key: Key) -> list[NotebookCell]:
+    """The cells that could hold an answer or an ID, with this assignment's records only."""
+    wanted, length = [], 0
+    for cell in cells:
+        # The instructions may show an example.
+        source = cell.source if cell.is_code else cell.source.replace(key.instructions, "")
+        ours = [record for record in cell.records if record["assignment"] == key.id]
+        if any(record["version"] != str(records.VERSION) for record in ours):
+            raise Unmarkable(_NEWER)
+        has_call = (".answer" in source or ".student" in source) and (
+            cell.is_code or "hw." in source
+        )
+        length += len(source) if has_call else 0
+        if has_call or ours:
+            wanted.append(NotebookCell(source, cell.is_code, ours))
+    if length > _MAX_CODE:
+        raise Unmarkable("The notebook holds too much code to read.")
+    return wanted
 
 
-def _source(cell: dict[str, Any]) -> str:
-    source = cell.get("source")
-    lines = source if isinstance(source, list) else [source]
-    return "".join(line for line in lines if isinstance(line, str))
+def _entries_by_label(cells: list[NotebookCell], parts: dict[str, Part]) -> dict[str, list[Entry]]:
+    """All that was given for each part and for the ID: code cells from the top, then text cells."""
+    entries: dict[str, list[Entry]] = defaultdict(list)
+    for cell in sorted(cells, key=lambda cell: not cell.is_code):
+        for label, entry in _in_cell(cell.source, cell.records, parts):
+            entries[label].append(entry if cell.is_code else replace(entry, stray=True))
+    return entries
 
 
-def _records(cell: dict[str, Any]) -> list[dict[str, str]]:
-    """The cell's records, with every field present, a string and of bounded length."""
+def _earlier_ids(cells: list[NotebookCell], id_entries: list[Entry]) -> list[str]:
+    """Each ID that an ID cell was run with, or remembers."""
+    remembered = [record["earlier"] for cell in cells for record in cell.records]
+    return [*" ".join(remembered).split(), *(entry.student for entry in id_entries)]
 
-    def text(value: object, most: int) -> str:
-        return printable(value.replace("\n", "; "), most) if isinstance(value, str) else ""
 
-    bundles = _dicts([output.get("data") for output in _dicts(cell.get("outputs"))])
-    return [
-        {name: text(record.get(name), 300) for name in _FIELDS}
-        | {"value": text(record.get("value"), records.MAX_ANSWER)}
-        for record in _dicts([bundle.get(records.MIME) for bundle in bundles])
-    ]
+def _identify(submission: Submission, typed_id: Entry, earlier_ids: list[str]) -> None:
+    """Set whose numbers the answers are for, and which other IDs the notebook has seen."""
+    answered_as = [answer.student for answer in submission.answers.values() if answer.student]
+    submission.student = "" if typed_id.refused else typed_id.text
+    if answered_as and not submission.student:
+        submission.student = answered_as[-1]
+        submission.doubts.append("The ID cell is empty or gone, so the answers' ID was used.")
+    seen = dict.fromkeys([*answered_as, *earlier_ids])
+    submission.other_ids = [name for name in seen if name not in ("", submission.student)][:3]
 
 
 def _in_cell(

@@ -5,12 +5,13 @@ in other words is marked again.
 """
 
 import json
-from collections.abc import Sequence
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from epiteach.homework.grading.handed_in import printable
+from epiteach.homework.grading.handed_in import MAX_FILE, printable
 from epiteach.homework.records import fingerprint
 from epiteach.homework.setting.key import Key
 from epiteach.tables.decoding import decode
@@ -34,9 +35,9 @@ def answer_code(label: str, numbers: str, words: str) -> str:
 
 
 def read_written_marks(folder: Path, key: Key, notes: list[str]) -> dict[str, WrittenMark]:
-    """The latest mark for each answer. A browser names a second download "marks-2c (1).json"."""
+    """The latest mark for each answer, from all the folder's files of marks."""
     marks: dict[str, WrittenMark] = {}
-    for path in sorted(folder.glob("marks-*.json")) if key.written else ():
+    for path in _files_of_marks(folder) if key.written else ():
         try:
             saved = json.loads(decode(path.read_bytes()).text)
             if saved["format"] != FORMAT or saved["assignment"] != key.id:
@@ -54,6 +55,27 @@ def read_written_marks(folder: Path, key: Key, notes: list[str]) -> dict[str, Wr
                 "marks again from their page."
             ) from None
     return marks
+
+
+def _files_of_marks(folder: Path) -> Iterator[Path]:
+    """Known by what they hold. One that is too damaged for that may still have its usual name."""
+    for path in sorted(folder.glob("*")):
+        if path.name.startswith(".") or not path.is_file():
+            continue
+        if re.search(r"\bmarks-.*\.json$", path.name, re.IGNORECASE) or _holds_marks(path):
+            yield path
+
+
+def _holds_marks(path: Path) -> bool:
+    try:
+        with path.open("rb") as stream:
+            # The marking page holds the same words, but does not open with a brace.
+            if b"{" not in stream.read(16):
+                return False
+            stream.seek(0)
+            return FORMAT.encode() in stream.read(MAX_FILE).replace(b"\0", b"")  # or UTF-16
+    except OSError:  # such as a table that is open in Excel
+        return False
 
 
 def _checked(given: dict[str, Any], most: float) -> WrittenMark:

@@ -14,9 +14,13 @@ def sender_of(path: str) -> Sender:
     """Who sent a file, going by its path in a download."""
     pieces = path.split("/")
     # What a student called the files inside their own zip is no evidence.
-    outer = next((n for n, piece in enumerate(pieces[:-1], 1) if piece.lower().endswith(".zip")), 0)
-    if outer and (sender := sender_of("/".join(pieces[:outer]))).system:
-        return sender
+    for end, piece in enumerate(pieces[:-1], 1):
+        if piece.lower().endswith(".zip") and (sender := _named_in(pieces[:end])).system:
+            return sender
+    return _named_in(pieces)
+
+
+def _named_in(pieces: list[str]) -> Sender:
     found = [
         system.sender(piece) for piece in pieces for system in (blackboard, moodle, brightspace)
     ]

@@ -2,21 +2,14 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from itertools import takewhile
 
 from epiteach.homework.lms.sender import Sender
+from epiteach.tables.spreadsheet import Spreadsheet
 
 HEADING_ADDITIONS = r" \(\d+\)$"
 
-IDENTITY = (
-    "Student",
-    "ID",
-    "SIS User ID",
-    "SIS Login ID",
-    "Integration ID",
-    "Root Account",
-    "Section",
-)
+_NAME_COLUMNS = (["Student"], ["LastName", "FirstName"])
+_OTHER_IDENTITY = ("SIS User ID", "SIS Login ID", "Integration ID", "Root Account", "Section")
 LEFT_ALONE = {"EX": "is excused (EX)", "N/A": "was not assigned this (N/A)"}
 
 # The name may hold digits and underscores. The first two pieces that are all digits follow it.
@@ -39,10 +32,25 @@ def sender(piece: str) -> Sender | None:
 
 def points_row(rows: Mapping[int, Sequence[str]]) -> int | None:
     """The number of the row that holds each column's maximum, and is not a student."""
-    return next((number for number in rows if "points possible" in rows[number][0].lower()), None)
+    for number, cells in rows.items():
+        if any(" ".join(cell.lower().split()).startswith("points possible") for cell in cells):
+            return number
+    return None
 
 
-def identity_columns(headings: Sequence[str]) -> int:
-    """How many columns at the left say who is who. It is 0 if the export is not Canvas's."""
-    names = list(takewhile(IDENTITY.__contains__, (heading.strip() for heading in headings)))
-    return len(names) if names[:2] == ["Student", "ID"] and len(names) > 2 else 0
+def identity_columns(table: Spreadsheet, *, has_points_row: bool) -> dict[str, int]:
+    """Where the columns that say who is who are, as Canvas spells and orders them.
+
+    Empty if the export is not Canvas's.
+    """
+    for names in _NAME_COLUMNS:
+        places = {heading: table.find(heading) for heading in (*names, "ID", *_OTHER_IDENTITY)}
+        found = {heading: place for heading, place in places.items() if place is not None}
+        if not found.keys() >= {*names, "ID"}:
+            continue
+        # Any class list may have names, an ID and a section, but seldom in Canvas's very words.
+        opening = [heading.strip() for heading in table.headings[: len(names) + 2]]
+        is_as_exported = len(found) > len(names) + 1 and opening == list(found)[: len(names) + 2]
+        if is_as_exported or has_points_row or any(name.startswith("SIS") for name in found):
+            return found
+    return {}

@@ -31,15 +31,27 @@ def is_worksheet(table: Spreadsheet) -> bool:
 def participant_column(table: Spreadsheet, others: Sequence[str]) -> int | None:
     """Where "Participant 200" is: in another language, one word before most rows' numbers.
 
-    `others` are headings that are known to mean something else.
+    `others` are headings that usually mean something else, though in German this one is "ID".
     """
     if is_worksheet(table):
         return table.find(IDENTIFIER)
-    if len(table.headings) <= 5 or heading_key(table.headings[0]) in map(heading_key, others):
-        return None
     found = [re.fullmatch(r"(\D{3,})\d+", row[0].strip()) for _, row in table.rows()]
-    commonest = max(Counter(each[1] for each in found if each).values(), default=0)
-    return 0 if 2 * commonest > len(found) else None
+    words = Counter(each[1] for each in found if each)
+    word, count = words.most_common(1)[0] if words else ("", 0)
+    if 2 * count <= len(found):
+        return None
+    has_other_meaning = heading_key(table.headings[0]) in map(heading_key, others)
+    return (
+        0 if _is_whole_word(word) or (len(table.headings) > 5 and not has_other_meaning) else None
+    )
+
+
+def _is_whole_word(start: str) -> bool:
+    """Whether it is like "Teilnehmer/in" or "Участник ", and unlike the "stu" of an ID."""
+    if not start[0].isalpha() or start[0].islower():
+        return False
+    is_long = start[1:].islower() and sum(map(str.isalpha, start)) >= 8
+    return is_long or start[-1].isspace() or not start.isascii()
 
 
 def lateness(table: Spreadsheet, row: int) -> str:

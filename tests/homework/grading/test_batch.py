@@ -50,8 +50,13 @@ def test_a_class_of_300_gets_exactly_the_marks_and_mistakes_that_were_planted(ho
 
     report = page(graded, "report.html")
     mistakes = Counter(mistake for _, mistake in planted.values())
-    assert f'Counting the wrong people</td><td class="number">{mistakes["well-counted"]}<' in report
-    assert len(re.findall(r'<img [^>]*alt="[^"]{40,}" src="data:image/png', report)) == 3
+    shown = re.search(r"Counting the wrong people<.*?(\d+) students", report, re.DOTALL)
+    assert int(shown[1]) == mistakes["well-counted"]
+    bands = re.findall(r'scope="row">(\d+)(?: to under (\d+))?.*?</span>(\d+)<', report)
+    assert sum(int(count) for *_, count in bands) == 300
+    for low, high, count in bands:
+        inside = [total for total in graded.totals.values() if int(low) <= total < int(high or 20)]
+        assert len(inside) == int(count)
     assert not re.search(r"https?:|<script|<link", report + page(graded, "feedback/00000.html"))
 
 

@@ -222,3 +222,21 @@ def test_overrides_that_cannot_be_used_say_why(run, solve):
 def test_a_broken_second_notebook_is_no_mere_extra(run, solve):
     broken = "doejane_4821_0_B.IPYNB"
     assert list(run({JANE: solve("00123"), broken: b"{"}).causes) == [broken]
+
+
+@pytest.mark.parametrize(
+    ("typed", "overrides", "why", "numbers"),
+    [
+        ("00132", "", "00132, is not in the class list", "00132"),
+        ("00132", f"00123,,,{JANE}", "chose the file “doejane_4821_1_a.ipynb”", "00132"),
+        ("00123", f"00123,,,{JANE}", "chose the file", "00123"),
+        ("00123", "00123,,,,00777", "Your instructor chose to mark", "00777"),
+        ("", f"00123,,,{JANE}", "The file has no ID", "00123"),
+    ],
+)
+def test_feedback_says_whose_numbers_were_used_and_why(run, solve, typed, overrides, why, numbers):
+    notebook = solve(typed) if typed else solve("00123").sign("").clear()
+    out = run({JANE: notebook, ZED: solve("00124")}, overrides=overrides).out
+    page = (out / "feedback/00123.html").read_text(encoding="utf-8")
+    assert why in page and f"the numbers for ID {numbers}" in page
+    assert "numbers for ID" not in (out / "feedback/00124.html").read_text(encoding="utf-8")

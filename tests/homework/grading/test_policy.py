@@ -1,8 +1,9 @@
 """Partial credit, scaling, lateness and rows for the whole class. The homework is worth 19."""
 
+from pathlib import Path
+
 import pytest
 
-from epiteach.homework.grading import report
 from tests.homework.classroom import (
     ASSIGNMENT,
     BOOK,
@@ -31,8 +32,7 @@ def feedback(graded, student="00123"):
         ("mistake_credit = { rr-for-irr = 0.2, well-counted = 0.5 }", [0, 0.6, 0, 0, 0.5]),
     ],
 )
-def test_partial_credit(tmp_path, monkeypatch, policy, points):
-    monkeypatch.setattr(report, "_plot", lambda *_: "")
+def test_partial_credit(tmp_path, policy, points):
     homework = set_seeded(tmp_path, f"version = 2\nvariants = 2\n{policy}\n{ASSIGNMENT}")
     notebook = Notebook(homework.handout).sign("s").run()
     answers, (high, low) = notebook.right_answers(), notebook.numbers(1)[3:5]
@@ -75,6 +75,47 @@ def test_a_late_penalty_is_taken_once_and_can_be_excused(run, solve):
     assert "No late penalty was taken" in run({ZED: files[ZED]}, late_penalty=10).said
 
 
+@pytest.mark.parametrize("spelling", ["mark late", "Mark Late", "mark-late"])
+def test_an_override_marks_work_late(run, solve, spelling):
+    files = {"emailed.ipynb": solve("00123"), ZED: solve("00124")}
+    graded = run(files, overrides=f"00123,{spelling}\n", late_penalty=10)
+    assert (column(graded), graded.notes) == (["17.1", "19", ""], [])
+    assert [row["late"] for row in rows(graded.out / "grades.csv")] == ["yes", ""]
+    assert "The work was late, so 10%" in feedback(graded)
+
+
+@pytest.mark.parametrize(
+    ("overrides", "marks"),
+    [
+        ("00124,excuse late", ["17.1", "19"]),
+        ("00123,excuse late", ["19", "19"]),
+        ("00123,late,excused", ["19", "19"]),
+        ("00123,mark late", ["17.1", "19"]),
+        ("00124,mark late\n00124,excuse late", ["17.1", "19"]),
+        ("*,excuse late\n00124,mark late", ["19", "17.1"]),
+        ("*,mark late\n00124,excuse late", ["17.1", "19"]),
+    ],
+)
+def test_rows_about_lateness_together(run, solve, overrides, marks):
+    graded = run({LATE: solve("00123"), ZED: solve("00124")}, overrides=overrides, late_penalty=10)
+    assert (column(graded)[:2], graded.notes) == (marks, [])
+
+
+@pytest.mark.parametrize("name", [LATE, "emailed.ipynb"])
+def test_late_by_itself_still_excuses_and_says_so(run, solve, name):
+    graded = run({name: solve("00123")}, overrides="00123,late\n", late_penalty=10)
+    assert column(graded)[0] == "19"
+    for text in (graded.said, graded.report):
+        assert "row 2 says “late”, which excuses lateness" in text and "“mark late”" in text
+
+
+def test_the_stored_overrides_of_version_3(solve, grade):
+    stored = Path(__file__).with_name("overrides-3") / "overrides.csv"
+    files = {LATE: solve("00123"), "emailed.ipynb": solve("00124")}
+    graded = grade(files, overrides_file=stored, late_penalty=10)
+    assert (graded.totals, graded.causes) == ({"00123": 19, "00124": 17.1}, {})
+
+
 def test_marks_scale_to_the_column_or_to_what_is_asked(run, solve):
     book = BOOK.replace("\n", "\n    Points Possible,,,38\n", 1)
     files = {JANE: solve("00123", _3c=...)}
@@ -100,6 +141,8 @@ def test_one_row_settles_a_part_for_the_class(run, solve):
         ({"overrides": "*,total,19\n"}, "a row for everyone"),
         ({"overrides": "all,1d,1\n*,1d,2\n"}, "for everyone again"),
         ({"overrides": "00123,late,5\n"}, "leave its points blank"),
+        ({"overrides": "00123,mark late,5\n"}, "--late-penalty sets the cost"),
+        ({"overrides": "00123,two days late\n"}, "must be one of .*mark late, excuse late"),
         ({"late_penalty": 110}, "from 0 to 100"),
         ({"out_of": 0}, "perfect homework"),
     ],

@@ -1,5 +1,6 @@
 """Written answers wait for a person, and the web page's file is graded like a notebook."""
 
+import hashlib
 import json
 import re
 import zipfile
@@ -61,6 +62,61 @@ def test_a_total_waits_for_its_written_part_and_the_mark_survives(run, solve):
     assert column(run(files))[0] == "22"
     assert column(run(files, overrides="00123,4b,1\n"))[0] == "20"
     assert column(run({JANE: solve("00123", _4b="Quite other words, handed in later.")}))[0] == ""
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("", "00123,,,,00132"),
+        ("00123,,,,00132", ""),
+        ("00123,,,,00132", "00123,,,,00777"),
+        ("", f"00124,,,{JANE}"),
+    ],
+)
+def test_a_written_mark_outlasts_a_change_of_overrides(run, solve, before, after):
+    files = {JANE: solve("00123", _4b=WORDS)}
+    give(run(files, overrides=before), 3)
+    graded = run(files, overrides=after)
+    assert (graded.results[0].marks["4b"].points, graded.unmarked) == (3, {})
+    assert [mark["points"] for mark in to_mark(graded)["saved"]["marks"].values()] == [3]
+
+
+def test_a_mark_that_was_saved_under_the_overridden_numbers_still_counts(run, solve):
+    """Release 2754f1c put the ID of the numbers in the code, and the later mark wins."""
+    files, overrides = {JANE: solve("00123", _4b=WORDS)}, "00123,,,,00132"
+    graded = run(files)
+    give(graded, 1)
+    code = hashlib.sha256(f"4b\n00132\n{WORDS}".encode()).hexdigest()[:16]
+    mark = {"points": 3, "ticks": [], "note": "", "time": 2}
+    give(graded, 0, "marks-4b (1).json", marks={code: mark})
+    assert run(files, overrides=overrides).results[0].marks["4b"].points == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "encoding"),
+    [("TA1 marks-4b.json", "utf-8"), ("Ann's half", "utf-8-sig"), ("4B.JSON.txt", "utf-16")],
+)
+def test_a_file_of_marks_is_known_by_what_it_holds(run, solve, name, encoding):
+    files = {JANE: solve("00123", _4b=WORDS)}
+    graded = run(files)
+    give(graded, 2, name)
+    saved = graded.out / name
+    saved.write_text(saved.read_text(), encoding=encoding)
+    (graded.out / "bookmarks.json").write_text('{"not": "ours"')
+    assert column(run(files))[0] == "21"
+    saved.write_bytes(saved.read_bytes()[:-20])
+    with pytest.raises(ValueError, match=f"{name} cannot be read"):
+        run(files)
+
+
+def test_nothing_is_to_be_uploaded_while_written_answers_wait(run, solve):
+    files = {JANE: solve("00123", _4b=WORDS), ZED: solve("00124")}
+    graded = run(files)
+    for text in (graded.said, graded.report):
+        assert "canvas-upload.csv is not ready: it has no total for 1 of 2 students" in text
+        assert "Import canvas" not in text and "Re-Upload" not in text
+    give(graded, 2)
+    assert "Import canvas-upload.csv" in run(files).report
 
 
 def test_a_file_of_marks_that_does_not_fit(run, solve):

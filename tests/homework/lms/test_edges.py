@@ -49,6 +49,51 @@ def test_scaling_is_mentioned_only_when_the_maximum_differs(book, maximum, mark)
     assert any("scaled" in fact for fact in copy.facts) == (maximum != 19)
 
 
+@pytest.mark.parametrize(
+    ("maximum", "quiz", "mark"),
+    [
+        ("1,000.00", "", "600"),
+        ("1.000,00", "", "600"),
+        ("1\u202f000,00", "", "600"),
+        ("1'000.00", "", "600"),
+        ("1.00E+03", "", "600"),
+        ("1,000", "7.5", "600"),
+        ("1.000", "7,5", "600"),
+        ("100.000", "7.5", "60"),
+        ("1.001,00", "", "600,6"),
+    ],
+)
+def test_a_maximum_as_any_country_writes_it(book, maximum, quiz, mark):
+    text = f"Student\tID\tQuiz\tHomework 1\nPoints Possible\t\t\t{maximum}\nJane\t1\t{quiz}\t\n"
+    assert fill(book(text), mark=0.6 * 19).content.decode().split("\t")[-1] == f"{mark}\n"
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Homework 1 [Total Pts: 1,000 Score] |12",
+        "Homework 1 [Total Pts: up to 1 000 Score] |12",
+        "Homework 1 Points Grade <Numeric MaxPoints:1,000.00 Weight:10>",
+    ],
+)
+def test_a_maximum_of_a_thousand_in_a_heading(book, heading):
+    assert fill(book(f"Username\t{heading}\njdoe\t\n")).content.endswith(b"jdoe\t500\n")
+
+
+@pytest.mark.parametrize(
+    ("maximum", "mark", "note"),
+    [
+        ("twenty", "19", "is not a number above 0"),
+        ("0.00", "19", "is not a number above 0"),
+        ('"1,000"', "1000", "was read as 1000"),
+    ],
+)
+def test_a_maximum_that_is_not_plain_is_noted(run, solve, maximum, mark, note):
+    text = BOOK.replace("\n", f"\nPoints Possible,,,{maximum}\n", 1)
+    graded = run({JANE: solve("00123")}, text)
+    assert column(graded)[1] == mark and note in graded.notes[0]
+
+
 def test_an_excused_row_does_not_stop_the_same_students_other_row(book):
     copy = fill(book("Student,ID,Homework 1\nJane,1,EX\nJane,1,\n"))
     assert copy.content.decode().splitlines()[1:] == ["Jane,1,EX", "Jane,1,9.5"]

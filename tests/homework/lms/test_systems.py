@@ -1,11 +1,9 @@
 """What each system's names and exports can hold, beyond the usual."""
 
-import io
-
 import pytest
 
 from epiteach.homework.lms import sender_of
-from tests.homework.classroom import BOOK, JANE, KIM, ZED, column, rows, zipped
+from tests.homework.classroom import BOOK, JANE, KIM, ZED, column, rows
 
 WORKSHEET = """\
 Identifier,Full name,Email address,Status,Grade,Maximum Grade,Grade can be changed
@@ -60,7 +58,7 @@ def test_a_second_copy_and_a_picture_need_no_look(run, solve):
     files = {JANE: solve("00123"), "doejane_4821_7_a.ipynb": solve("00123")}
     graded = run(files | {"doejane_4821_8_plot.png": b"\x89PNG", "leekim_4823_9_a.pdf": b"%PDF"})
     assert list(graded.causes) == ["leekim_4823_9_a.pdf"]
-    assert "an earlier attempt or an extra: 2 files" in graded.said
+    assert "4 files given = 1 marked + 1 listed as not counted + 2 passed over" in graded.said
 
 
 @pytest.mark.parametrize("ids", [("abc123", "xyz456"), ("stu123", "stu456")])
@@ -185,18 +183,42 @@ def test_two_students_with_one_id_get_neither_row(run, solve):
     assert "two students have it" in graded.causes["a.ipynb"]
 
 
-def test_a_students_own_zip_is_opened_one_level(run, solve):
-    def packed(files):
-        return zipped(io.BytesIO(), files).getvalue()
+@pytest.mark.parametrize("more_columns", ["", ",Status,Bestwertung"])
+@pytest.mark.parametrize(
+    ("heading", "word"),
+    [
+        ("ID", "Teilnehmer/in"),
+        ("Kennung", "Teilnehmer/in"),
+        ("ID", "Участник "),
+        ("Id", "Participante"),
+    ],
+)
+def test_swapped_ids_are_held_in_a_worksheet_in_any_language(
+    run, solve, heading, word, more_columns
+):
+    book = f"{heading},Vollständiger Name,E-Mail-Adresse,Bewertung{more_columns}\n"
+    book += f"{word}200,Jane Doe,jdoe@example.edu,\n{word}201,Zed Ray,zray@example.edu,\n"
+    names = folder("Jane Doe", 200), folder("Zed Ray", 201)
+    graded = run({names[0]: solve("zray"), names[1]: solve("jdoe")}, book, column="Bewertung")
+    assert column(graded, "Bewertung") == ["", ""]
+    assert [doubt.standing for doubt in graded.doubts] == ["held", "held"]
+    graded = run({names[0]: solve("jdoe"), names[1]: solve("zray")}, book, column="Bewertung")
+    assert (column(graded, "Bewertung"), graded.causes) == (["19", "19"], {})
+    assert "not in English" in graded.said and "before you upload feedback files" in graded.said
 
-    own = {"hw/a.ipynb": solve("00123"), "hw/data.csv": b"1", "__MACOSX/hw/._a.ipynb": b"x"}
-    files = {
-        "doejane_4821_1_work.zip": packed(own),
-        "rayzed_4822_2_work.zip": packed({"deeper.zip": packed({"a.ipynb": solve("00124")})}),
-        "leekim_4823_3_work.zip": packed(
-            {f"{n}.ipynb": solve("00125") if not n else b"" for n in range(21)}
-        ),
-    }
-    graded = run(files)
-    assert column(graded) == ["19", "", ""]
-    assert sorted(graded.causes) == ["leekim_4823_3_work.zip", "rayzed_4822_2_work.zip"]
+
+@pytest.mark.parametrize(
+    ("headings", "row"),
+    [
+        ("LastName,FirstName,ID,SIS User ID", "Doe,Jane,4821,00123"),
+        ("lastname,firstname,id,sis user id", "Doe,Jane,4821,00123"),
+        ("SIS User ID,Notes,ID,FirstName,LastName", "00123,ill,4821,Jane,Doe"),
+    ],
+)
+def test_every_form_of_canvas_export_gets_the_safe_upload(run, solve, headings, row):
+    graded = run({JANE: solve("00123")}, f"{headings},Quiz (7),Homework 1 (88)\n{row},4,\n")
+    assert (graded.out / "canvas-upload.csv").read_text().splitlines() == [
+        "LastName,FirstName,ID,SIS User ID,Homework 1 (88)",
+        "Doe,Jane,4821,00123,19",
+    ]
+    assert "Import canvas-upload.csv" in graded.said
