@@ -13,7 +13,7 @@ from epiteach.practice.units import Unit
 # A field that is added to a question later stays secret until it is listed here.
 _PUBLIC = {"story", "chart", "credit", "parts", "prompt", "unit", "rows", "columns", "cells"}
 _PUBLIC |= {"options", "data"}
-_NOT_STORED = {"hints", "misconceptions"}  # the key holds each misconception once
+_NOT_STORED = {"hints", "avoid", "misconceptions"}  # the key holds each misconception once
 
 
 @dataclass(frozen=True, kw_only=True)

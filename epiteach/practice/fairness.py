@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -24,7 +24,7 @@ from epiteach.practice.question import (
 )
 from epiteach.practice.solutions import key
 from epiteach.practice.templates import Template
-from epiteach.practice.vetting import by_hand, leaks
+from epiteach.practice.vetting import by_hand, leaks, wording
 
 _BROKEN_TEXT = re.compile(r"\b(?:nan|inf|undefined)\b|[a-z=] None\b|[{}]|\d\.\d{7,}|\de[-+]\d")
 _Quantity = Number | Interval
@@ -48,7 +48,7 @@ def check_fairness(template: Template, seeds: int = 200) -> list[str]:
         ['seed None: sum: needs two or more hints and an explanation']
     """
     faults: dict[str, int | None] = {}
-    keys, choices = set(), defaultdict(list)
+    keys, choices, leaked = set(), defaultdict(list), Counter[str]()
     for seed in [None, *range(seeds)]:
         try:
             question = template.variant(seed)
@@ -59,12 +59,15 @@ def check_fairness(template: Template, seeds: int = 200) -> list[str]:
             found = [*_wording(question, template.judgement), *_keys(question)]
             found += _follow_through(question)
             if seed is not None:  # classic numbers are exempt
-                found += [*_hand_work(question), *_mistakes(question), *leaks(question)]
+                found += [*_hand_work(question), *_mistakes(question)]
+                leaked.update(set(leaks(question, wording(question))))
         except Exception as error:  # a fault in the template, which its author needs to read
             return [f"seed {seed}: {type(error).__name__}: {error}"]
         for fault in found:
             faults.setdefault(fault, seed)
     report = [f"seed {seed}: {fault}" for fault, seed in faults.items()]
+    # Now and then an answer equals some number in a hint by chance, which gives nothing away.
+    report += [f"{leak}, in {n} of {seeds} seeds" for leak, n in leaked.items() if n > seeds / 4]
     if len(keys) < min(seeds / 8, 25):  # or students could copy each other's answers
         report.append(f"only {len(keys)} different sets of answers in {seeds} seeds")
     if template.judgement and seeds >= 50:  # fewer could not show a pattern

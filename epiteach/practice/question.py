@@ -290,6 +290,8 @@ class Question:
         data: A line list that comes with the story, as the text of a CSV file.
         credit: Where the study comes from.
         misconceptions: `{name: Misconception(...)}`, for any that the course does not define.
+        avoid: Numbers outside the story, or text with numbers, that no answer may come near. With
+            this, even as `[]`, rewording a prompt, a hint or an option changes no seed's numbers.
 
     Returns:
         What a function under `@template` returns.
@@ -307,6 +309,7 @@ class Question:
     data: str = ""
     credit: str = "The study and its numbers are invented."
     misconceptions: Mapping[str, Misconception] = field(default_factory=dict)
+    avoid: Sequence[float | str] | None = None
 
     def part(self, name: str) -> Part:
         for part in self.parts:

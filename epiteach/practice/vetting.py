@@ -5,7 +5,7 @@ These rules decide each seed's numbers, so they can never change.
 
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations
 
 from epiteach.practice.arithmetic import significant
@@ -29,7 +29,10 @@ def objections(question: Question) -> Iterator[str]:
     for choice in question.parts:
         if isinstance(choice, Choice) and len(set(choice.options)) < len(choice.options):
             yield f"{choice.name}: two options are the same"
-    yield from leaks(question)
+    if question.avoid is None:
+        yield from leaks(question, wording(question))
+    else:
+        yield from leaks(question, [question.story, *map(str, question.avoid)])
 
 
 def by_hand(
@@ -51,11 +54,16 @@ def _three_figures(value: float) -> float:
     return significant(value, 3)
 
 
-def leaks(question: Question) -> Iterator[str]:
-    """Answers that can be read off the story, a prompt, a hint or an option."""
+def wording(question: Question) -> list[str]:
+    """The story, and every prompt, hint and option."""
     texts = [question.story]
     for part in question.parts:
         texts += [part.prompt, *part.hints, *getattr(part, "options", ())]
+    return texts
+
+
+def leaks(question: Question, texts: Sequence[str]) -> Iterator[str]:
+    """Answers that can be read off these texts."""
     printed = {float(found.replace(",", "")) for found in _NUMBER.findall(" ".join(texts))}
     for part in question.parts:
         if not isinstance(part, Number | Interval) or _NUMBER.fullmatch(part.work):

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -35,6 +36,21 @@ def test_variants_have_not_drifted(name):
     assert answers(name) == PINNED[name], (
         "If it is not yet released, delete its pin and pin it again."
     )
+
+
+@pytest.mark.parametrize("name", et.problems())
+def test_the_draw_reads_no_prompt_hint_or_option(name):
+    """Each part is reworded to print every answer, which would rule out any draw that read it."""
+    template = catalogue.templates()[name]
+
+    def reworded(draw):
+        question = template.write(draw)
+        told = " ".join(f"{abs(x):f}" for item in question.quantities() for x in item.truth)
+        parts = [replace(part, prompt=told, hints=[told]) for part in question.parts]
+        return replace(question, parts=parts)
+
+    before, after = template.variant(1), replace(template, write=reworded).variant(1)
+    assert (after.story, after.true_values()) == (before.story, before.true_values())
 
 
 def test_a_draw_is_a_hash_of_its_key():

@@ -92,3 +92,20 @@ def test_too_few_different_answers():
         return Question(f"In week {draw.integer(400, 900)}, 70 of 200 fall ill.", [part])
 
     assert check_fairness(same) == ["only 1 different sets of answers in 200 seeds"]
+
+
+def test_a_hint_that_the_draw_does_not_read_is_still_checked_for_the_answer():
+    def faults_with(hint):
+        @template("trial", title="Trial", lesson=1)
+        def trial(draw):
+            a = draw.integer(130, 260)
+            hints = ["One.", hint(a)]
+            risk = Number("risk", "?", answer=a / 900, work=f"{a} / 900", hints=hints, explain="So")
+            return Question(f"{a} of 900.", [risk], avoid=[])
+
+        return check_fairness(trial, seeds=100)
+
+    assert faults_with(lambda a: f"It is {a / 900:.3f}.") == [
+        "risk: the text gives the answer away, in 100 of 100 seeds"
+    ]
+    assert faults_with(lambda a: "A fifth would be 0.2, and a quarter 0.25.") == []

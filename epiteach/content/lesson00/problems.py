@@ -57,4 +57,5 @@ def two_schools(draw: Draw) -> Question:
                 explain="River School had more cases only because it has more pupils.",
             ),
         ],
+        avoid=[1000],
     )

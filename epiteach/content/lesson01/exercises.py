@@ -100,6 +100,7 @@ def wedding_buffet(draw: Draw) -> Question:
                 explain="The gap between the two risks is what points to the oysters.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -160,6 +161,7 @@ def relapse_backwards(draw: Draw) -> Question:
                 "most people at risk, and so the most relapses.",
             ),
         ],
+        avoid=[100],
     )
 
 
@@ -220,6 +222,7 @@ def reading_a_risk_curve(draw: Draw) -> Question:
             y_ticks=grid,
             y_names=["" if tick % 10 else str(tick) for tick in grid],
         ),
+        avoid=[100],
     )
 
 
@@ -259,6 +262,7 @@ def better_treatment(draw: Draw) -> Question:
                 explain="New cases have not changed. Each lasts longer, so more exist at a time.",
             ),
         ],
+        avoid=[],
     )
 
 

@@ -80,6 +80,7 @@ def diabetes_survey(draw: Draw) -> Question:
                 explain="Prevalence counts everyone who has the disease, whenever it began.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -138,6 +139,7 @@ def nursery_colds(draw: Draw) -> Question:
                 "whole year, since the risk stays below 100%.",
             ),
         ],
+        avoid=[12, 100],
     )
 
 
@@ -190,4 +192,5 @@ def care_home_falls(draw: Draw) -> Question:
                 explain="Expected cases are the risk times the people at risk at the start.",
             ),
         ],
+        avoid=[],
     )

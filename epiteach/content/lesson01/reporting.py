@@ -161,4 +161,5 @@ def two_sentences(draw: Draw) -> Question:
                 explain="Each number needs the words that say what it was divided by.",
             ),
         ],
+        avoid=[],
     )

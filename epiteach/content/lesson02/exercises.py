@@ -110,6 +110,7 @@ def yearly_hearing_tests(draw: Draw) -> Question:
                 explain="A rate over several years is all the cases over all the person-time.",
             ),
         ],
+        avoid=[1000],
     )
 
 
@@ -165,6 +166,7 @@ def clinic_comings_and_goings(draw: Draw) -> Question:
                 explain="An open cohort can give a risk by way of its rate, if that is constant.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -206,6 +208,7 @@ def missing_person_time(draw: Draw) -> Question:
                 explain="It is well short of the study's length: many joined late or left early.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -283,6 +286,7 @@ def lost_from_a_trial(draw: Draw) -> Question:
                 explain="Those who stayed were the healthier ones, so their rate is too low.",
             ),
         ],
+        avoid=[],
     )
 
 

@@ -48,12 +48,13 @@ def which_clock(draw: Draw) -> Question:
         _DATE: "The rate rises and falls with the season, for everyone at once.",
         _SINCE: "Joining marks a real event. The rate is high soon after it, and then falls.",
     }
+    study = draw.pick(_STUDIES[scale])
     return Question(
         "Two studies have to decide how to line up their follow-up.",
         [
             Choice(
                 "scale",
-                f"The first {draw.pick(_STUDIES[scale])}. When it compares people, on which time "
+                f"The first {study}. When it compares people, on which time "
                 "scale is it most important that they are at the same point?",
                 answer=scale,
                 mistakes={name: x for name, x in unsuited.items() if x != scale},
@@ -81,6 +82,7 @@ def which_clock(draw: Draw) -> Question:
                 explain="A person gives time to a band only while in it and being followed.",
             ),
         ],
+        avoid=[study, spans, low, high],
     )
 
 
@@ -131,4 +133,5 @@ def attacks_that_come_back(draw: Draw) -> Question:
                 explain="If later attacks are counted, so is the time in which they could happen.",
             ),
         ],
+        avoid=[],
     )

@@ -159,6 +159,7 @@ def too_high_or_too_low(draw: Draw) -> Question:
                 "the overall rate is lower than full follow-up would have found.",
             ),
         ],
+        avoid=[100, counting.story, leaving.story, early, late, early_time, late_time],
     )
 
 
@@ -230,4 +231,5 @@ def finishing_the_programme(draw: Draw) -> Question:
                 explain="The programme's year is immortal time for those who finished it.",
             ),
         ],
+        avoid=[],
     )

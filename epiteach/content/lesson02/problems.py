@@ -86,6 +86,7 @@ def six_follow_up_lines(draw: Draw) -> Question:
             y_ticks=range(6, 0, -1),
             y_names=list("ABCDEF"),
         ),
+        avoid=[100],
     )
 
 
@@ -148,6 +149,7 @@ def two_running_clubs(draw: Draw) -> Question:
                 explain="Person-time can be added once it is all in one unit.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -193,4 +195,5 @@ def transplant_wait(draw: Draw) -> Question:
                 explain="All time on the list is untreated time, whatever happens later.",
             ),
         ],
+        avoid=[],
     )

@@ -83,6 +83,7 @@ def night_shifts(draw: Draw) -> Question:
                 "does not allow for other differences between the groups.",
             ),
         ],
+        avoid=[1000],
     )
 
 
@@ -130,6 +131,7 @@ def efficacy_backwards(draw: Draw) -> Question:
                 explain="The ratio links the two risks. The number of clinics plays no part.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -206,6 +208,7 @@ def ratios_on_a_log_scale(draw: Draw) -> Question:
             y_names=[name.replace(" ", "\n", 1) for name in names],
             log_x=True,
         ),
+        avoid=[],
     )
 
 
@@ -270,6 +273,7 @@ def sleeping_pills_and_hips(draw: Draw) -> Question:
                 explain="This is density sampling: the controls stand for the person-time.",
             ),
         ],
+        avoid=[],
     )
 
 

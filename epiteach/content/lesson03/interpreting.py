@@ -162,4 +162,5 @@ def ear_infection_claim(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[],
     )

@@ -137,6 +137,7 @@ def job_stress(draw: Draw) -> Question:
             ),
         ],
         credit=ERIC_NOTEBOOK,
+        avoid=[10_000],
     )
 
 
@@ -220,6 +221,7 @@ def violinists_shoulders(draw: Draw) -> Question:
                 explain="It says what was seen, and leaves the cause open.",
             ),
         ],
+        avoid=[100],
     )
 
 
@@ -287,4 +289,5 @@ def rotavirus_trial(draw: Draw) -> Question:
                 explain="Efficacy is relative. Most infants stayed well in both groups.",
             ),
         ],
+        avoid=[],
     )

@@ -67,6 +67,7 @@ def warehouse_backs(draw: Draw) -> Question:
                 explain="A rate difference times person-time is a number of cases.",
             ),
         ],
+        avoid=[1000, planned],
     )
 
 
@@ -144,6 +145,7 @@ def stroke_by_age(draw: Draw) -> Question:
             y_ticks=grid,
             y_names=["" if tick % (2 * step) else str(tick) for tick in grid],
         ),
+        avoid=[60, 80, 1000],
     )
 
 
@@ -221,6 +223,7 @@ def benefit_and_harm(draw: Draw) -> Question:
                 "outcomes in people. How bad each one is remains for the patient to weigh.",
             ),
         ],
+        avoid=[1000],
     )
 
 
@@ -280,6 +283,7 @@ def nnt_backwards(draw: Draw) -> Question:
                 "overstates what yours stands to gain.",
             ),
         ],
+        avoid=[],
     )
 
 

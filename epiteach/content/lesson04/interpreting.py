@@ -141,4 +141,5 @@ def tell_a_patient(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[1000],
     )

@@ -67,6 +67,7 @@ def salon_eczema(draw: Draw) -> Question:
                 explain="Extra cases are the risk difference times the number of exposed people.",
             ),
         ],
+        avoid=[100],
     )
 
 
@@ -125,6 +126,7 @@ def clot_headline(draw: Draw) -> Question:
                 "it grows in step with the baseline.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -228,4 +230,5 @@ def fracture_trial(draw: Draw) -> Question:
                 explain="Most would not have broken a bone anyway, and a few do despite the drug.",
             ),
         ],
+        avoid=[100],
     )

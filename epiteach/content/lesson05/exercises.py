@@ -72,6 +72,7 @@ def after_a_transplant(draw: Draw) -> Question:
                 explain="Risk so far only ever adds cases. A lower hazard makes it climb gently.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -162,6 +163,7 @@ def two_survival_curves(draw: Draw) -> Question:
             x_ticks=times,
             y_ticks=range(0, 101, 10),
         ),
+        avoid=[50, 100, times[at]],
     )
 
 
@@ -225,6 +227,7 @@ def hazard_ratio_backwards(draw: Draw) -> Question:
                 "up. The risk ratio shrinks, although the hazard ratio has not moved.",
             ),
         ],
+        avoid=[25],
     )
 
 
@@ -276,6 +279,7 @@ def fracture_or_death(draw: Draw) -> Question:
                 "deaths as censored would plan surgery for women who are no longer alive.",
             ),
         ],
+        avoid=[],
     )
 
 

@@ -162,4 +162,5 @@ def report_a_hazard_ratio(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[100],
     )

@@ -111,6 +111,7 @@ def staying_off_cigarettes(draw: Draw) -> Question:
                 "again, the true risk is higher than the estimate.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -192,6 +193,7 @@ def surgery_or_tablets(draw: Draw) -> Question:
                 "A patient needs to hear about both periods.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -272,4 +274,5 @@ def press_release(draw: Draw) -> Question:
                 "information than the hazard ratio holds.",
             ),
         ],
+        avoid=[],
     )

@@ -51,6 +51,7 @@ def lake_swimmers(draw: Draw) -> Question:
                 explain="The formula sees four counts, and cannot know how they were collected.",
             ),
         ],
+        avoid=[1.96, 95, 99.9],
     )
 
 
@@ -115,6 +116,7 @@ def rotavirus_target(draw: Draw) -> Question:
                 "is not always the value of no effect.",
             ),
         ],
+        avoid=[1.96, 95],
     )
 
 
@@ -150,6 +152,7 @@ def overlapping_intervals(draw: Draw) -> Question:
                 "is rarer than either alone. The ratio's own interval allows for that.",
             ),
         ],
+        avoid=[1.96],
     )
 
 
@@ -223,6 +226,7 @@ def smudged_abstract(draw: Draw) -> Question:
                 "times the cases.",
             ),
         ],
+        avoid=[2.576, 99],
     )
 
 

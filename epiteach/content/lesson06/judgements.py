@@ -92,6 +92,7 @@ def worth_having(draw: Draw) -> Question:
                 explain=f"The target is a risk ratio of {target:.2f}. {_REASONS[reading]}",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -184,4 +185,5 @@ def which_is_more_precise(draw: Draw) -> Question:
                 explain="The smaller the standard error, the narrower the interval.",
             ),
         ],
+        avoid=[],
     )

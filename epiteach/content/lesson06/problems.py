@@ -8,6 +8,7 @@ from epiteach.content.lesson06.interval_parts import (
     risk_ratio_interval,
     risk_ratio_parts,
 )
+from epiteach.measures.formulas import z_value
 from epiteach.practice import (
     PERCENT,
     Chart,
@@ -29,6 +30,7 @@ def recruits_blisters(draw: Draw) -> Question:
         f"Army recruits, all with healthy feet, set out on a three-day march. Blisters develop in "
         f"{a} of the {n1} who have new boots, and in {c} of the {n0} whose boots are worn in.",
         [*parts, risk_ratio_interval(a, n1, c, n0, 95)],
+        avoid=[1.96, 95],
     )
 
 
@@ -38,13 +40,14 @@ def night_shift_injuries(draw: Draw) -> Question:
     a, c = draw.integer(30, 52), draw.integer(28, 48)
     draw.require(1.4 < (a / t1) / (c / t0) < 2.7)
     parts = rate_ratio_parts(a, t1, c, t0, "night workers with day workers")
+    level = draw.pick([90, 99])
     return Question(
         f"A chain of warehouses has records for {round(t1 + t0, -2) // 2:,} workers. Night workers "
         f"had {a} first injuries in {t1:,} person-years. Day workers had {c} in {t0:,} "
         "person-years.",
         [
             *parts,
-            rate_ratio_interval(a, t1, c, t0, draw.pick([90, 99])),
+            rate_ratio_interval(a, t1, c, t0, level),
             Choice(
                 "narrower",
                 "Which of these would give a narrower interval for the rate ratio?",
@@ -58,6 +61,7 @@ def night_shift_injuries(draw: Draw) -> Question:
                 "larger.",
             ),
         ],
+        avoid=[99.9, level, round(z_value(level / 100), 3)],
     )
 
 
@@ -147,4 +151,5 @@ def three_migraine_trials(draw: Draw) -> Question:
             y_names=labels,
             log_x=True,
         ),
+        avoid=[100],
     )

@@ -85,6 +85,7 @@ def catheter_audit(draw: Draw) -> Question:
             *(risk_limit(*end) for end in _ENDS),
             *(rate_limit(*end) for end in _ENDS),
         ],
+        avoid=[1.96, 95],
     )
 
 
@@ -179,4 +180,5 @@ def text_reminders(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[1.96, 95],
     )

@@ -88,6 +88,7 @@ def empty_cell(draw: Draw) -> Question:
                 explain="The data say that the ratio is above 1, but cannot say how far above.",
             ),
         ],
+        avoid=[0.1, 0.2, 0.5],
     )
 
 
@@ -151,6 +152,7 @@ def sceptics_posterior(draw: Draw) -> Question:
                 explain="A credible interval is a statement of probability, bought with a prior.",
             ),
         ],
+        avoid=[95],
     )
 
 
@@ -239,6 +241,7 @@ def reading_a_power_curve(draw: Draw) -> Question:
             x_ticks=[0, planned, enough, counts[-1]],
             y_ticks=range(0, 101, 10),
         ),
+        avoid=[80, 95],
     )
 
 
@@ -314,6 +317,7 @@ def handwashing_schools(draw: Draw) -> Question:
                 explain="The estimate stays where it was, and the interval widens around it.",
             ),
         ],
+        avoid=[1.96, 95],
     )
 
 

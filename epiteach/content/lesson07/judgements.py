@@ -60,6 +60,7 @@ def enough_cases(draw: Draw) -> Question:
                 explain="A report should give the counts. A good total can hide one short group.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -159,4 +160,5 @@ def is_the_plan_big_enough(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[1.96, 20, 50, 80, 99, 100],
     )

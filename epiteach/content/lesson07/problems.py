@@ -67,6 +67,7 @@ def no_reactions(draw: Draw) -> Question:
                 explain="The data fit every risk from zero up to the limit.",
             ),
         ],
+        avoid=[target],
     )
 
 
@@ -122,6 +123,7 @@ def sharing_out_cases(draw: Draw) -> Question:
                 "out. The exact interval does, and errs on the safe side.",
             ),
         ],
+        avoid=[95],
     )
 
 
@@ -136,6 +138,7 @@ def nnt_through_infinity(draw: Draw) -> Question:
     )
     # Every answer is then 10 or more, so that a whole number has two significant figures.
     draw.require(rise >= 1.2 and most < 10)
+    asked = draw.pick([250, 400, 500])
 
     def limit(name: str, prompt: str, points: float, other: float, explain: str) -> Number:
         return Number(
@@ -181,7 +184,7 @@ def nnt_through_infinity(draw: Draw) -> Question:
             ),
             Choice(
                 "inside",
-                f"Is an NNT of {draw.pick([250, 400, 500])} for benefit within the 95% CI?",
+                f"Is an NNT of {asked} for benefit within the 95% CI?",
                 answer="Yes: it is a tiny benefit, which the data allow",
                 mistakes={
                     "nnt-between-limits": "No: it does not lie between the two NNT limits",
@@ -195,6 +198,7 @@ def nnt_through_infinity(draw: Draw) -> Question:
                 "NNT's interval runs from one limit out to infinity, and back to the other.",
             ),
         ],
+        avoid=[asked],
     )
 
 
@@ -258,4 +262,5 @@ def planning_a_cohort(draw: Draw) -> Question:
                 explain="People are person-time over the time that each one gives.",
             ),
         ],
+        avoid=[],
     )

@@ -101,6 +101,7 @@ def hip_fracture_regions(draw: Draw) -> Question:
                 "same at both ages. Age for age, the inland rate is the higher one.",
             ),
         ],
+        avoid=[coefficient],
     )
 
 
@@ -169,6 +170,7 @@ def foundry_deaths(draw: Draw) -> Question:
                 explain="Standardising allows for these age groups and for nothing else.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -260,6 +262,7 @@ def who_gains_most(draw: Draw) -> Question:
             y_ticks=[0.4, 1, 2, 2.6],
             y_names=["", "Mild", "Severe", ""],
         ),
+        avoid=[1000],
     )
 
 

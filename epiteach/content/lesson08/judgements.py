@@ -253,4 +253,5 @@ def cycling_report(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[],
     )

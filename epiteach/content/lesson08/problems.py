@@ -127,6 +127,7 @@ def two_hospitals(draw: Draw) -> Question:
                 "hospitals. It is a confounder, and here it reverses the comparison.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -207,6 +208,7 @@ def camp_water(draw: Draw) -> Question:
                 "something else that its users did, such as playing in the sandpit beside it.",
             ),
         ],
+        avoid=[],
     )
 
 

@@ -85,6 +85,7 @@ def exercise_for_a_town(draw: Draw) -> Question:
                 "their numbers, because they have more than their share of the falls.",
             ),
         ],
+        avoid=[1000],
     )
 
 
@@ -150,6 +151,7 @@ def adjusted_odds_backwards(draw: Draw) -> Question:
                 "check what each adjusted for.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -230,6 +232,7 @@ def asthma_person_time(draw: Draw) -> Question:
                 "depends on how well the treatment works.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -338,6 +341,7 @@ def fading_vaccine(draw: Draw) -> Question:
             x_ticks=range(0, month * 3 // 2 + 1, month // 4),
             y_ticks=range(0, 51, 10),
         ),
+        avoid=[month],
     )
 
 

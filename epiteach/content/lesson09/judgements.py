@@ -188,4 +188,5 @@ def which_way_it_drifts(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[],
     )

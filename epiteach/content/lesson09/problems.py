@@ -86,6 +86,7 @@ def migraine_trial(draw: Draw) -> Question:
                 "ratios are right, and they answer different questions.",
             ),
         ],
+        avoid=[100],
     )
 
 
@@ -177,6 +178,7 @@ def nothing_changed(draw: Draw) -> Question:
                 "non-collapsibility pulls it down.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -263,4 +265,5 @@ def who_is_left(draw: Draw) -> Question:
                 explain="The drug's own success leaves it with the sicker group of survivors.",
             ),
         ],
+        avoid=[],
     )

@@ -100,6 +100,7 @@ def foundry_by_age(draw: Draw) -> Question:
                 "if its ratio is observed over expected.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -198,6 +199,7 @@ def drink_and_tobacco(draw: Draw) -> Question:
                 "with both habits would be avoided by removing either one.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -286,6 +288,7 @@ def fraction_backwards(draw: Draw) -> Question:
                 "rarer, the same ratio accounts for fewer of the cases.",
             ),
         ],
+        avoid=[100, elsewhere],
     )
 
 

@@ -146,6 +146,7 @@ def supplement_scores(draw: Draw) -> Question:
             ),
         ],
         credit=ERIC_NOTEBOOK,
+        avoid=[],
     )
 
 
@@ -229,6 +230,7 @@ def bakers_asthma(draw: Draw) -> Question:
                 "does not say whose cases they are.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -306,4 +308,5 @@ def sedatives_and_fractures(draw: Draw) -> Question:
                 "sedatives is not needed.",
             ),
         ],
+        avoid=[],
     )

@@ -108,6 +108,7 @@ def well_water_areas(draw: Draw) -> Question:
             x_ticks=range(0, 101, 10),
             y_ticks=range(0, 51, 5),
         ),
+        avoid=[1000],
     )
 
 
@@ -188,4 +189,5 @@ def flu_prevented(draw: Draw) -> Question:
                 "the vaccinated. The days off play no part.",
             ),
         ],
+        avoid=[],
     )

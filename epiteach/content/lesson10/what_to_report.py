@@ -118,6 +118,7 @@ def stoves_share_of_what(draw: Draw) -> Question:
                 explain=_WHY[wanted],
             ),
         ],
+        avoid=[100, 1000],
     )
 
 
@@ -167,6 +168,7 @@ def welders_fraction_limits(draw: Draw) -> Question:
                 hints=["A share of what?", "What must be true before you can say “attributable”?"],
             ),
         ],
+        avoid=[],
     )
 
 

@@ -65,4 +65,5 @@ def light_and_heavy_smokers(draw: Draw) -> Question:
                 explain="Cutting down removes only the top of the heavy smokers' block.",
             ),
         ],
+        avoid=[],
     )

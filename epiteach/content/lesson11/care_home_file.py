@@ -143,4 +143,5 @@ def care_home_file(draw: Draw) -> Question:
         data=mess.as_csv(
             draw, "id,sedative,joined,left,died", map(line, people), map(line, study.repeats)
         ),
+        avoid=[one.id],
     )

@@ -74,6 +74,7 @@ def ward_line_list(draw: Draw) -> Question:
                 explain="A file with thousands of rows needs just the same two sums.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -165,6 +166,7 @@ def reading_a_forest_plot(draw: Draw) -> Question:
             y_names=[f"{name}: {value:.2f}" for name, (value, _) in rows.items()],
             log_x=True,
         ),
+        avoid=[60],
     )
 
 
@@ -252,6 +254,7 @@ def table_to_report(draw: Draw) -> Question:
                 explain="Frail people seldom take on a dog, so owners may be healthier at any age.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -324,6 +327,7 @@ def missing_interval(draw: Draw) -> Question:
                 explain="Thousands of person-years sound like a lot, but the cases set the width.",
             ),
         ],
+        avoid=[1.96, 95],
     )
 
 

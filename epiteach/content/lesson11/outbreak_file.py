@@ -191,4 +191,5 @@ def outbreak_file(draw: Draw) -> Question:
         data=mess.as_csv(
             draw, ",".join(["id", *_COLUMNS]), (g.row for g in guests), (g.row for g in repeats)
         ),
+        avoid=[],
     )

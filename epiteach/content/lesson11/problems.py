@@ -103,6 +103,7 @@ def choosing_a_measure(draw: Draw) -> Question:
                 explain="A ratio says how strong an association is. A difference says how many.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -170,6 +171,7 @@ def audit_the_methods(draw: Draw) -> Question:
             ),
         ],
         credit=_CREDIT,
+        avoid=[],
     )
 
 
@@ -274,4 +276,5 @@ def audit_the_results(draw: Draw) -> Question:
             ),
         ],
         credit=_CREDIT,
+        avoid=[1.96, 100],
     )

@@ -338,4 +338,5 @@ def rehab_file(draw: Draw) -> Question:
             lines.values(),
             (lines[person.id] for person in study.repeats),
         ),
+        avoid=[11, 95],
     )

@@ -74,6 +74,7 @@ def a_year_of_insomnia(draw: Draw) -> Question:
                 explain="Those who were ill at the start leave both the top and the bottom.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -153,6 +154,7 @@ def share_of_the_deaths(draw: Draw) -> Question:
                 explain="A share can be large because the other shares are small.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -218,6 +220,7 @@ def planning_for_dialysis(draw: Draw) -> Question:
                 explain="Two pieces of good news can add up to more patients.",
             ),
         ],
+        avoid=[],
     )
 
 

@@ -84,6 +84,7 @@ def shape_of_an_outbreak(draw: Draw) -> Question:
             x_ticks=range(0, days + 1, 2 * width),
             y_ticks=range(0, max(counts) + 5, 5),
         ),
+        avoid=[],
     )
 
 
@@ -133,4 +134,5 @@ def brought_home(draw: Draw) -> Question:
                 explain="The pupils brought it home, so they are in neither top nor bottom.",
             ),
         ],
+        avoid=[],
     )

@@ -65,6 +65,7 @@ def steady_pool(draw: Draw) -> Question:
                 explain="Turned round, the formula says that duration = prevalence odds / rate.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -128,6 +129,7 @@ def behind_a_prevalence_ratio(draw: Draw) -> Question:
                 f"{ill_south / new_south:.1f} in the South.",
             ),
         ],
+        avoid=[100_000],
     )
 
 
@@ -199,4 +201,5 @@ def a_year_of_deaths(draw: Draw) -> Question:
                 explain="The year's births stand in for the babies at risk.",
             ),
         ],
+        avoid=[],
     )

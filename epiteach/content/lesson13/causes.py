@@ -82,6 +82,7 @@ def both_worlds(draw: Draw) -> Question:
                 explain="This is another estimand: a difference, and in the treated alone.",
             ),
         ],
+        avoid=[1000],
     )
 
 

@@ -98,6 +98,7 @@ def imperfect_test(draw: Draw) -> Question:
     sensitivity, specificity = draw.integer(70, 90, 5), draw.integer(92, 97)
     found, false = sensitivity / 100, (100 - specificity) / 100
     seen1, seen0 = (round(_recorded(x, people, found, 1 - false)) for x in (a, c))
+    direction = _direction(draw)
     return Question(
         f"A cohort has {people:,} exposed people and as many unexposed. In truth, {a} of the "
         f"exposed and {c} of the unexposed become cases. Everyone has a test with a sensitivity "
@@ -138,8 +139,9 @@ def imperfect_test(draw: Draw) -> Question:
                 ],
                 explain="False cases are added to both groups, which pulls the ratio towards 1.",
             ),
-            _direction(draw),
+            direction,
         ],
+        avoid=[100, 200, 1000, direction.prompt],
     )
 
 
@@ -211,6 +213,7 @@ def missed_diagnoses(draw: Draw) -> Question:
                 "shrinks the risk difference but leaves the risk ratio alone.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -267,6 +270,7 @@ def inflated_register(draw: Draw) -> Question:
                 explain="The register understated the ratio, if the check on it was right.",
             ),
         ],
+        avoid=[],
     )
 
 

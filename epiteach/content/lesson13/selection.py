@@ -190,4 +190,5 @@ def who_replied(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[],
     )

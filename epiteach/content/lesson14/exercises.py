@@ -118,6 +118,7 @@ def pool_three_trials(draw: Draw) -> Question:
                 ],
             ),
         ],
+        avoid=[95],
     )
 
 
@@ -193,4 +194,5 @@ def do_two_trials_differ(draw: Draw) -> Question:
                 "Their own P values cannot tell you that, or which ratio is the lower.",
             ),
         ],
+        avoid=[1.96],
     )

@@ -79,6 +79,7 @@ def swimmers_ear_z(draw: Draw) -> Question:
                 f"{written_p(two_sided(z(a)))}.",
             ),
         ],
+        avoid=[0.01, 0.05, 0.1, 1.645, 1.96, 2.576, 90, 95, 99],
     )
 
 
@@ -151,6 +152,7 @@ def what_the_trial_leaves_open(draw: Draw) -> Question:
                 explain="The ratios with a P value of 0.05 or more are those in the 95% interval.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -228,6 +230,7 @@ def which_test_for_relapse(draw: Draw) -> Question:
                 explain=why,
             ),
         ],
+        avoid=[],
     )
 
 
@@ -298,6 +301,7 @@ def eight_trials_pattern(draw: Draw) -> Question:
             ),
         ],
         chart=_forest(logs, errors),
+        avoid=[],
     )
 
 

@@ -93,6 +93,7 @@ def canteen_chi_square(draw: Draw) -> Question:
             ),
         ],
         data="diner,rice,ill\n" + "".join(f"{i},{row}\n" for i, row in enumerate(rows, 1)),
+        avoid=[],
     )
 
 
@@ -177,4 +178,5 @@ def screening_many_drugs(draw: Draw) -> Question:
                 f"{'changes the risk' if works else 'does nothing'}.",
             ),
         ],
+        avoid=[p, risk - 6 * works, risk],
     )

@@ -91,6 +91,7 @@ def early_and_late(draw: Draw) -> Question:
                 explain=f"It runs from {number(low)} to {number(high)}. {why}",
             ),
         ],
+        avoid=[95],
     )
 
 
@@ -193,4 +194,5 @@ def two_standard_errors(draw: Draw) -> Question:
                 explain=why,
             ),
         ],
+        avoid=[95, design],
     )

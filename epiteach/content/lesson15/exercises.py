@@ -82,6 +82,7 @@ def wound_infection_model(draw: Draw) -> Question:
                 explain="Infection is common here, so the risk ratio is well below the odds ratio.",
             ),
         ],
+        avoid=[],
     )
 
 
@@ -172,6 +173,7 @@ def solvent_line_list(draw: Draw) -> Question:
             ),
         ],
         data="\n".join(["id,job,solvent,rash", *rows, ""]),
+        avoid=[95],
     )
 
 

@@ -68,6 +68,7 @@ def hip_fracture_table(draw: Draw) -> Question:
                 explain="Each year multiplies the rate again, so on the log scale the years add.",
             ),
         ],
+        avoid=[1.96, 95],
     )
 
 
@@ -229,4 +230,5 @@ def dust_and_smoke(draw: Draw) -> Question:
                 f"{multiplicative} what multiplying gives.",
             ),
         ],
+        avoid=[],
     )
