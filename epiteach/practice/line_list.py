@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import csv
 import io
+import re
 from typing import TYPE_CHECKING
 
 from epiteach.measures.display import html_table, tag
@@ -12,6 +13,10 @@ from epiteach.practice.question import Question
 
 if TYPE_CHECKING:
     import pandas as pd
+
+_DATE = re.compile(r"\d{1,4}[-/.](?:\d{1,2}|[A-Za-z]{3,9})[-/.]\d{1,4}|\d{1,2} [A-Za-z]{3,9} \d{4}")
+_MOST_DATES_BY_HAND = 30
+_MOST_ROWS_BY_HAND = 200
 
 
 def line_list_frame(question: Question) -> pd.DataFrame:
@@ -21,6 +26,17 @@ def line_list_frame(question: Question) -> pd.DataFrame:
     if not question.data:
         raise AttributeError("This problem comes with no data file. Its numbers are in its story.")
     return pd.read_csv(io.StringIO(question.data))
+
+
+def why_not_by_hand(question: Question) -> str:
+    """What is too much about its line list for a student with only paper and a calculator."""
+    rows = list(csv.reader(io.StringIO(question.data)))[1:]
+    dates = sum(bool(_DATE.match(cell.strip())) for row in rows for cell in row)
+    if dates > _MOST_DATES_BY_HAND:
+        return f"its line list has {dates:,} dates"
+    if len(rows) > _MOST_ROWS_BY_HAND:
+        return f"its line list has {len(rows):,} rows"
+    return ""
 
 
 def line_list_html(question: Question, *, whole: bool = False) -> str:

@@ -10,6 +10,7 @@ from typing import Any
 
 from epiteach.homework import question_json, records
 from epiteach.homework.setting.assignment import draw_key
+from epiteach.homework.setting.file_set import was_stopped, write_with_key
 from epiteach.homework.setting.handout_page import handout_page
 from epiteach.homework.setting.key import Key, key_from, key_text
 from epiteach.practice.marking import RULE
@@ -34,39 +35,44 @@ The cell shows how your answer was read, but not whether it is right.
 
 Each time you reopen this notebook, start with **Run All Cells**. Your saved answers are kept.
 
-An answer can be a number such as `0.25`, a sum such as `30 / 120`, or a variable from a cell \
-that you add. Words go in quotes: `"25 per 1,000"`. Where a percentage is asked for, a proportion \
-will do."""
+An answer can be a number such as `0.25`, a sum such as `30 / 120` or `exp(0.4)`, or a variable \
+from a cell that you add. Words go in quotes: `"25 per 1,000"`. Where a percentage is asked for, \
+a proportion will do."""
 
 
 def set_homework(assignment: Path, out: Path, *, force: bool = False) -> tuple[Path, Path, Path]:
     """Write the notebook, the page and the key, and return their paths. Old ones are kept."""
-    notebook, page, key_file = paths = tuple(
-        out / f"{assignment.stem}{suffix}" for suffix in (".ipynb", ".html", ".key.json")
-    )
+    key_file, page, notebook = paths = [
+        out / f"{assignment.stem}{suffix}" for suffix in (".key.json", ".html", ".ipynb")
+    ]
+    last_run_failed = was_stopped(paths) or _is_cut_short(key_file)
     for path in (key_file, notebook):
-        if path.exists() and not force:
+        if path.exists() and not (force or last_run_failed):
             raise ValueError(
                 f"{path} exists. A new key cannot grade a hand-out that students already "
                 "have. Choose another --out, or add --force to set the homework afresh."
             )
     stored = key_text(draw_key(assignment))
     key = key_from(stored.encode(), key_file.name)  # whose charts are drawn already
-    texts = json.dumps(_notebook(key), indent=1) + "\n", handout_page(key), stored
-    out.mkdir(parents=True, exist_ok=True)
-    number = 1
-    while any(_older(path, number).exists() for path in paths):
-        number += 1
-    for path in filter(Path.exists, paths):
-        path.rename(_older(path, number))
-    key_file.touch(mode=0o600)  # on a shared server, only its owner can read the key
-    for path, text in zip(paths, texts, strict=True):
-        path.write_text(text, encoding="utf-8")
+    cells = json.dumps(_notebook(key), indent=1) + "\n"
+    write_with_key({key_file: stored, page: handout_page(key), notebook: cells})
     return notebook, page, key_file
 
 
-def _older(path: Path, number: int) -> Path:
-    return path.with_name(f"old-{number}-{path.name}")
+def _is_cut_short(key_file: Path) -> bool:
+    """Earlier releases left a key empty, or without its end, when the disk was full."""
+    if not key_file.exists():
+        return False
+    raw = key_file.read_bytes()
+    return not raw or (raw.startswith(b"{") and not _is_json(raw))
+
+
+def _is_json(raw: bytes) -> bool:
+    try:
+        json.loads(raw)
+    except ValueError:
+        return False
+    return True
 
 
 def _notebook(key: Key) -> dict[str, Any]:
