@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import base64
 import json
+import re
 import zlib
 from functools import cache
 from html import escape
 from typing import TYPE_CHECKING, Any
 
-from epiteach.homework import echo, question_json, records
-from epiteach.homework.cell_code import calls_in
+from epiteach.homework import echo, kernel, question_json, records
+from epiteach.homework.cell_code import ID, Call, calls_in
+from epiteach.homework.quoting import with_quotes
+from epiteach.homework.tally import AnswerState, Tally
 from epiteach.plots import style
 from epiteach.practice import pages
 from epiteach.practice.answers import Answer
@@ -22,14 +25,15 @@ from epiteach.practice.verdict import callout
 
 if TYPE_CHECKING:
     import pandas as pd
-    from IPython.core.interactiveshell import ExecutionResult
+    from IPython.core.interactiveshell import ExecutionInfo, ExecutionResult
 
 _NO_ID = "Type your student ID in the cell under “Your ID”, then choose Run > Run All Cells."
 _PYTHON_STOPPED = (
-    "Python stopped at an error, so this cell may not be recorded. Put an answer with words in "
-    'quotes, and your ID too, as in "00123". If you use a variable, run the cell that sets it '
-    "first."
+    "Python stopped at an error. Put an answer with words in quotes, and your ID too, as in "
+    '"00123". If you use a variable, run the cell that sets it first.'
 )
+# A number with one figure, such as 3 or 0.07, that is not part of a sum.
+_ONE_FIGURE_ALONE = re.compile(r"(?:^|[\[(,])[\s\"']*-?[0.]*\d[\s\"']*(?:$|[\]),])")
 
 
 class Homework:
@@ -44,7 +48,7 @@ class Homework:
         }
         self._student = ""
         self._answered_as: list[str] = []
-        self._readable: dict[str, bool] = {}  # for each part that has an answer
+        self._tally = Tally(list(self._places))
 
     def __repr__(self) -> str:
         return f"Homework with parts {', '.join(self._places)}"
@@ -64,7 +68,7 @@ class Homework:
         """
         student = records.clean_id("" if student_id in (None, ...) else str(student_id))
         if student != self._student:
-            self._readable.clear()
+            self._tally.clear()
         self._student = student
         earlier = [other for other in self._answered_as if other != student]
         record = self._record("student", earlier=" ".join(earlier))
@@ -153,7 +157,7 @@ class Homework:
         asked = question.parts[position]
         text, refused = recorded_text(asked, (value, *more) if more else value)
         record = self._record("answer", part=label, value=text, refused=refused)
-        self._readable.pop(label, None)
+        cell, state = kernel.running_cell(_shell()), AnswerState.BLANK
         if not text:
             _say(f"{label} is not answered yet.", "", record=record)
         elif not self._student:
@@ -161,10 +165,14 @@ class Homework:
         else:
             if self._student not in self._answered_as:
                 self._answered_as.append(self._student)
-            self._readable[label] = _echo(label, asked, question.context(asked), record)
+            call = {call.label: call for call in calls_in(cell.code)}.get(label)
+            rounded = isinstance(value, str) or _may_be_rounded(call)
+            readable = _echo(label, asked, question.context(asked), record, may_be_rounded=rounded)
+            state = _state_of(text, asked, call) if readable else AnswerState.UNREADABLE
+        self._tally.note(cell.id, label, state)
 
     def summary(self) -> None:
-        """List the parts that are still missing or could not be read.
+        """List the parts that are missing, could not be read, or might not be saved.
 
         Returns:
             Nothing. The result appears under the cell.
@@ -176,35 +184,42 @@ class Homework:
         if not self._student:
             _say("No ID yet.", _NO_ID)
             return
-        missing = [label for label in self._places if label not in self._readable]
-        unread = [label for label in self._places if self._readable.get(label) is False]
-        advice = [f"Not answered: {', '.join(missing)}."] if missing else []
-        advice += [f"Could not be read: {', '.join(unread)}."] if unread else []
-        advice += ["To bring this list up to date, choose Run > Run All Cells."] if advice else []
-        advice.append("Save the notebook (File > Save Notebook), then hand in the .ipynb file.")
-        done, parts = sum(self._readable.values()), len(self._places)
-        colour = style.UNEXPOSED if done == parts else style.AMBER
-        _say(f"{self._student} has answered {done} of {parts} parts.", " ".join(advice), colour)
+        to_mend = self._tally.to_mend()
+        save = "Save the notebook (File > Save Notebook), then hand in the .ipynb file."
+        advice = " ".join(filter(None, [*to_mend, self._tally.about_outputs(), save]))
+        count = f"{self._student} has answered {self._tally.answered} of {len(self._places)} parts."
+        _say(count, advice, style.AMBER if to_mend else style.UNEXPOSED)
 
-    def _before_cell(self, lines: list[str]) -> list[str]:
-        """Put quotes around an answer such as 25% or B, at which Python would stop."""
-        code = "".join(lines)
-        for call in reversed(calls_in(code)):
-            if call.label in self._places:
-                number, position = self._places[call.label]
-                if words := call.by_eye(self._question(number).parts[position]):
-                    start, end = call.span
-                    code = f"{code[:start]}hw.answer({call.label!r}, {words!r}){code[end:]}"
+    def _add_quotes(self, lines: list[str]) -> list[str]:
+        code = with_quotes("".join(lines), self._part, lambda name: name in _shell().user_ns)
         return code.splitlines(keepends=True)
+
+    def _before_cell(self, _: ExecutionInfo) -> None:
+        kernel.offer_functions(_shell())
+        cell = kernel.running_cell(_shell())
+        self._tally.forget([cell.id, *cell.deleted_ids])
+        if self._assignment in cell.code:
+            # Run All starts here. It skips a cell that has been emptied or turned into text.
+            self._tally.clear()
 
     def _after_cell(self, result: ExecutionResult | None) -> None:
         """Python can stop before `answer` is called, so advice has to follow."""
-        if result is None or result.success or result.info is None:
+        if result is None or result.success:
             return
-        if calls := calls_in(result.info.raw_cell):
-            for call in calls:
-                self._readable.pop(call.label, None)
+        cell = kernel.running_cell(_shell())
+        kernel.let_later_cells_run(_shell(), result)
+        labels = [call.label for call in calls_in(cell.code)]
+        missed = self._tally.note_error(cell.id, [each for each in labels if each in self._places])
+        if missed:
+            _say(f"Not recorded: {', '.join(missed)}.", _PYTHON_STOPPED, style.AMBER)
+        elif ID in labels:
             _say("Check this cell.", _PYTHON_STOPPED, style.AMBER)
+
+    def _part(self, label: str) -> Part | None:
+        if label not in self._places:
+            return None
+        number, position = self._places[label]
+        return self._question(number).parts[position]
 
     def _question(self, number: int) -> Question:
         if number not in range(1, len(self._problems) + 1):
@@ -220,7 +235,7 @@ class Homework:
             "kind": kind,
             "assignment": self._assignment,
             "student": self._student,
-            "source": records.fingerprint(_running_code()),
+            "source": records.fingerprint(kernel.running_cell(_shell()).code),
             **details,
         }
 
@@ -258,17 +273,36 @@ def load(assignment: str, questions: str) -> Homework:
         raise ValueError("This hand-out needs a newer epiteach. Upgrade it, and restart Jupyter.")
     homework = Homework(assignment, data["problems"])
     if shell := _shell():
-        shell.input_transformers_cleanup.append(homework._before_cell)
+        shell.input_transformers_cleanup.append(homework._add_quotes)
+        shell.events.register("pre_run_cell", homework._before_cell)
         shell.events.register("post_run_cell", homework._after_cell)
     return homework
 
 
-def _echo(label: str, part: Part, context: Context, record: dict[str, str]) -> bool:
+def _may_be_rounded(call: Call | None) -> bool:
+    """Python gives 0.7 for 0.70 and for 28 / 40 too, so only the code shows what was rounded."""
+    if call is None:
+        return True
+    return "round(" in call.code or bool(_ONE_FIGURE_ALONE.search(call.words))
+
+
+def _state_of(text: str, part: Part, call: Call | None) -> AnswerState:
+    """The state of an answer that could be read."""
+    if len(text) >= records.MAX_ANSWER:
+        return AnswerState.CUT_SHORT
+    if call and (call.plain or call.text_answer(part)):
+        return AnswerState.RECORDED
+    return AnswerState.OUTPUT_ONLY
+
+
+def _echo(
+    label: str, part: Part, context: Context, record: dict[str, str], *, may_be_rounded: bool
+) -> bool:
     """Show how an answer was read, and return whether it could be."""
     try:
         if record["refused"]:
             raise Unreadable(record["refused"])
-        reading, caution = echo.reading(part, record["value"], context)
+        reading, caution = echo.reading(part, record["value"], context, may_be_rounded)
     except Unreadable as reason:
         _say(f"{label} could not be read.", str(reason), style.AMBER, record)
         return False
@@ -300,10 +334,3 @@ def _shell() -> Any:
     from IPython.core.getipython import get_ipython
 
     return get_ipython()
-
-
-def _running_code() -> str:
-    try:
-        return str(_shell().kernel.get_parent()["content"]["code"])
-    except (AttributeError, KeyError):  # not in a Jupyter kernel
-        return ""
