@@ -57,7 +57,7 @@ export class Boxes {
       });
       this.element.append(group([make("table", {}, make("tr", {}, make("td"), ...head), ...body)]));
     } else if (written) {
-      const area = make("textarea", { id, rows: "3", maxlength: "2000" });
+      const area = make("textarea", { id, rows: "3" });
       this.element.append(make("label", { for: id }, ...prompt), area);
     } else {
       this.element.append(make("label", { for: id }, ...prompt));

@@ -3,19 +3,22 @@
 /** @import {Part} from "./boxes.js" */
 /** @import {Unit} from "./doubts.js" */
 import { Boxes, setText, withHtml } from "./boxes.js";
-import { doubtAboutNumber, doubtAboutWords } from "./doubts.js";
+import { doubtAboutLength, doubtAboutNumber, doubtAboutWords } from "./doubts.js";
 import { readFile, writeFile } from "./handed_in.js";
-import { make } from "./page.js";
-import { byId, download, recall, remember } from "./standalone.js";
+import { button, make } from "./page.js";
+import { byId, download, recall, remember, storedKeys } from "./standalone.js";
 
 /** @typedef {Part & {units: Unit[], limits: boolean}} Asked */
 /** @typedef {{heading: string, variants: {story: string, parts: Asked[]}[]}} Problem */
-/** @type {{version: number, assignment: string, name: string, title: string, folds: Record<string, string>, problems: Problem[]}} */
+/** @type {{version: number, assignment: string, name: string, title: string, longestAnswer: number, folds: Record<string, string>, problems: Problem[]}} */
 const homework = JSON.parse(byId("homework").textContent);
 const LAST_ID = `epiteach/homework/${homework.assignment}`;
 const NOT_SAVED =
   "This browser is not saving your work. Download your answers before you close the page.";
 
+/** Work under an earlier ID that the browser would not store. @type {Map<string, Record<string, string[]>>} */
+const unsaved = new Map();
+let isSaved = true;
 let student = "";
 /** @type {{part: Asked, boxes: Boxes, said: HTMLElement}[]} */
 let entries = [];
@@ -41,8 +44,21 @@ function savedWork(who) {
 
 /** @param {Record<string, string[]>} changed is laid over what any other tab has saved */
 function save(changed) {
-  const work = { version: homework.version, answers: { ...savedWork(student), ...changed } };
-  if (!remember(`${LAST_ID}/${student}`, work)) setText(byId("notice"), NOT_SAVED);
+  const answers = { ...savedWork(student), ...(isSaved ? changed : answersNow()) };
+  sayIfSaved(remember(`${LAST_ID}/${student}`, { version: homework.version, answers }));
+}
+
+/** @param {boolean} worked */
+function sayIfSaved(worked) {
+  isSaved = worked;
+  setText(byId("unsaved"), isSaved ? "" : NOT_SAVED);
+  byId("saved").hidden = !isSaved;
+}
+
+/** @param {Record<string, string[]>} answers @returns {string} such as "3 answers", or "" for none */
+function countOf(answers) {
+  const count = Object.values(answers).filter((texts) => !isBlank(texts)).length;
+  return count ? `${count} ${count === 1 ? "answer" : "answers"}` : "";
 }
 
 function answersNow() {
@@ -57,7 +73,8 @@ function isBlank(texts) {
 /** @param {Asked} part @param {string[]} texts */
 function doubtAbout({ options, written, rows, columns = [], units, limits }, texts) {
   if (options || isBlank(texts)) return "";
-  if (written) return doubtAboutWords(texts[0]);
+  if (written)
+    return doubtAboutLength(texts[0], homework.longestAnswer) || doubtAboutWords(texts[0]);
   for (const [place, text] of texts.entries()) {
     const doubt = text.trim()
       ? doubtAboutNumber(text, units[place], limits)
@@ -74,7 +91,9 @@ function review(typing) {
   const [blank, doubtful] = [[], []];
   for (const { part, boxes, said } of entries) {
     const doubt = doubtAbout(part, boxes.texts);
-    if (!doubt || boxes.element !== typing) setText(said, doubt && `Check this. ${doubt}`);
+    const isTooLong = part.written && doubtAboutLength(boxes.texts[0], homework.longestAnswer);
+    if (!doubt || isTooLong || boxes.element !== typing)
+      setText(said, doubt && `Check this. ${doubt}`);
     if (isBlank(boxes.texts)) blank.push(part.name);
     if (doubt) doubtful.push(part.name);
   }
@@ -117,8 +136,41 @@ async function show(who, answers = savedWork(who)) {
   byId("finish").hidden = false;
   setText(byId("downloaded"), "");
   const whose = `These are the numbers for ${who}. Check that ID now: any other has other numbers.`;
-  setText(byId("notice"), remember(LAST_ID, who) ? whose : `${whose} ${NOT_SAVED}`);
+  setText(byId("notice"), whose);
+  sayIfSaved(remember(LAST_ID, who));
   review();
+}
+
+/** Show another ID's questions, and say what became of the answers that were here. @param {string} who */
+async function changeTo(who) {
+  const [before, answers] = [student, answersNow()];
+  if (isSaved) unsaved.delete(before);
+  else unsaved.set(before, answers);
+  await show(who, unsaved.get(who));
+  if (unsaved.has(who)) save(answersNow());
+  if (!countOf(answers)) return;
+  const kept =
+    `Your work under ${before} (${countOf(answers)}) is kept, but it is for other numbers. ` +
+    `If ${before} was a typing mistake, work the answers again here.`;
+  const back = button(`Go back to ${before}`, () => changeTo(before));
+  byId("notice").append(make("p", {}, kept, " ", back));
+}
+
+/** Work under another ID may be a mistyped ID's, or a classmate's, so each is asked about. */
+function removeWork() {
+  if (!confirm(`Remove the ID ${student} and its answers from this browser? Download them first.`))
+    return;
+  remember(`${LAST_ID}/${student}`, null);
+  remember(LAST_ID, null);
+  for (const key of storedKeys(`${LAST_ID}/`)) {
+    const other = key.slice(LAST_ID.length + 1);
+    const count = countOf(savedWork(other));
+    const question =
+      `This browser also has ${count} under the ID ${other}. ` +
+      "Remove that work too? Choose Cancel if it is someone else's.";
+    if (!count || confirm(question)) remember(key, null);
+  }
+  location.reload();
 }
 
 /** @param {File} file */
@@ -152,7 +204,7 @@ function start() {
   const changeId = () => {
     const who = cleanId(byId("student").value);
     if (!who) setText(byId("notice"), "Type your student ID first.");
-    else if (who !== student) show(who);
+    else if (who !== student) changeTo(who);
   };
   byId("student").addEventListener("change", changeId);
   byId("who").addEventListener("submit", (/** @type {Event} */ event) => {
@@ -165,12 +217,13 @@ function start() {
     byId("file").value = "";
   });
   byId("download").addEventListener("click", handIn);
-  byId("forget").addEventListener("click", () => {
-    if (!confirm("Remove your ID and answers from this browser? Download them first.")) return;
-    for (const key of [`${LAST_ID}/${student}`, LAST_ID]) remember(key, null);
-    location.reload();
+  byId("forget").addEventListener("click", removeWork);
+  addEventListener("storage", ({ key, newValue }) => {
+    if (key !== `${LAST_ID}/${student}`) return;
+    if (newValue === null)
+      location.reload(); // it was removed in another tab
+    else show(student);
   });
-  addEventListener("storage", ({ key }) => key === `${LAST_ID}/${student}` && show(student));
   if (typeof recall(LAST_ID) === "string") show(recall(LAST_ID));
 }
 

@@ -27,6 +27,15 @@ export function remember(key, value) {
   }
 }
 
+/** @param {string} prefix @returns {string[]} the stored keys that start with it */
+export function storedKeys(prefix) {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(prefix));
+  } catch {
+    return [];
+  }
+}
+
 /** @param {string} name @param {string} text @param {string} type */
 export function download(name, text, type) {
   const address = URL.createObjectURL(new Blob([text], { type }));

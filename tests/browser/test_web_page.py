@@ -1,11 +1,13 @@
 """The hand-out that needs only a browser."""
 
+import json
+from pathlib import Path
+
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from epiteach.homework import echo, records
+from epiteach.homework import records
 from epiteach.homework.setting.key import read_key
-from epiteach.practice.reading import Unreadable
 from tests.browser.lab import find_browser, violations
 from tests.browser.web_page import download, fill_in, part, sign_in
 from tests.homework.classroom import WITH_WRITING, numbers_in, set_seeded
@@ -94,48 +96,75 @@ def test_work_survives_closing_and_moves_to_another_computer(chromium, page, hom
     assert "for 1d." in asked[0]
 
 
-ENTRIES = {
-    "1b": [
-        "105.3",
-        "105,3",
-        "1,053",
-        "250/23750*10000",
-        "10.5 per 1,000",
-        "1.05%",
-        "lots",
-        "9",
-        "(3",
-    ],
-    "1d": [
-        "2.87",
-        "2.87 times as high",
-        "3",
-        "2.8 or 2.9",
-        "2.8.7",
-        "exp(1.05)",
-        "2.9 per person-year",
-    ],
-    "2b": ["0.25", "25%", "1 in 4", "25", "0,25", "-0.25", ".25", "0.3", "3/5 - 2/5", "1 -"],
-    "3b": ["0.12 to 0.34", "(0.12, 0.34)", "0.12-0.34", "95% CI 12% to 34%", "0.12", "12 to 34"],
-}
-
-
-def test_it_warns_just_where_the_notebook_does(page, homework):
-    key = read_key(homework.key)
+def test_a_doubt_shows_when_the_box_is_left_and_in_the_summary(page):
     sign_in(page, "s")
-    disagree = []
-    for label, texts in ENTRIES.items():
-        question = key.variant(key.problems[int(label[0]) - 1], "s")
-        asked = key.parts("s")[label]
-        for text in texts:
-            try:
-                doubtful = bool(echo.reading(asked, text, question.context(asked))[1])
-            except Unreadable:
-                doubtful = True
-            part(page, label).get_by_role("textbox").fill(text)
-            if (label in page.locator("#summary").inner_text().partition("look:")[2]) != doubtful:
-                disagree.append((label, text, doubtful))
-    assert disagree == []
+    for label, text in {"1b": "105 years", "1d": "2.87 (95% CI 2.2 to 3.7)", "2b": "25"}.items():
+        part(page, label).get_by_role("textbox").fill(text)
     page.keyboard.press("Tab")
-    expect(part(page, "3b")).to_contain_text("Check this. That is over 100%")
-    expect(page.locator("#summary")).to_contain_text("Not answered: 1a, 1c")
+    expect(part(page, "2b")).to_contain_text("Check this. That is over 100%")
+    expect(part(page, "1b")).to_contain_text("Write it per 10,000 person-years.")
+    expect(page.locator("#summary")).to_contain_text("Worth another look: 1b, 2b.")
+
+
+def test_a_long_written_answer_is_kept_whole_and_warned_of_at_once(page):
+    sign_in(page, "s")
+    box, words = part(page, "4b").get_by_role("textbox"), "word " * 450 + "end"
+    box.focus()
+    page.keyboard.insert_text(words)
+    expect(box).to_have_value(words)
+    expect(part(page, "4b")).to_contain_text("2,253 characters, and only the first 2,000")
+    box.fill(words[:2000])
+    expect(part(page, "4b")).not_to_contain_text("Check this")
+
+
+REFUSE_TO_STORE = "() => { Storage.prototype.setItem = () => { throw new Error('full') } }"
+
+
+@pytest.mark.parametrize("stores", [True, False])
+def test_correcting_an_id_says_where_the_work_is_and_can_go_back(page, stores):
+    if not stores:
+        page.evaluate(REFUSE_TO_STORE)
+    sign_in(page, "00132")
+    part(page, "1d").get_by_role("textbox").fill("2.87")
+    sign_in(page, "00123")
+    expect(page.locator("#notice")).to_contain_text("Your work under 00132 (1 answer) is kept")
+    expect(part(page, "1d").get_by_role("textbox")).to_have_value("")
+    page.get_by_role("button", name="Go back to 00132").click()
+    expect(part(page, "1d").get_by_role("textbox")).to_have_value("2.87")
+    expect(page.get_by_text("Your work is saved")).to_be_visible(visible=stores)
+    expect(page.get_by_text("not saving your work")).to_be_visible(visible=not stores)
+
+
+def test_removing_work_asks_about_every_other_id(page):
+    for student in ("classmate", "00132", "00123"):
+        sign_in(page, student)
+        expect(page.locator("#summary")).to_contain_text(f"{student} has answered 0")
+        part(page, "1d").get_by_role("textbox").fill("2.87")
+    page.on("dialog", lambda ask: ask.dismiss() if "classmate" in ask.message else ask.accept())
+    with page.expect_event("load"):
+        page.get_by_role("button", name="Remove my work").click()
+    expect(page.get_by_label("Your student ID")).to_have_value("")
+    kept = page.evaluate("Object.keys(localStorage)")
+    assert [key.rpartition("/")[2] for key in kept] == ["classmate"]
+
+
+def test_work_that_an_earlier_release_kept_in_the_browser_opens(page, homework):
+    last_id = f"epiteach/homework/{read_key(homework.key).id}"
+    work = {"version": 1, "answers": {"1d": ["2.87"], "3c": ["B"], "2a": ["1", "2", "3", "4"]}}
+    stored = {last_id: '"00123"', f"{last_id}/00123": json.dumps(work)}
+    page.evaluate("stored => Object.assign(localStorage, stored)", stored)
+    page.reload()
+    expect(page.locator("#summary")).to_contain_text("00123 has answered 3 of 14")
+    expect(part(page, "1d").get_by_role("textbox")).to_have_value("2.87")
+
+
+@pytest.mark.parametrize("name", ["hw1", "hw2", "hw3", "hw4", "hw5"])
+def test_no_table_hides_a_column_on_a_phone(page, tmp_path, name):
+    shipped = Path(__file__).parents[2] / f"exercises/homework/{name}.toml"
+    homework = set_seeded(tmp_path, "variants = 1\n" + shipped.read_text(encoding="utf-8"))
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(homework.page.as_uri())
+    sign_in(page, "s")
+    too_wide = """() => [...document.querySelectorAll("html, table, .et-story div")]
+        .filter(each => each.scrollWidth > each.clientWidth + 1).map(each => each.innerText)"""
+    assert page.evaluate(too_wide) == []

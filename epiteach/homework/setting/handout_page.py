@@ -18,6 +18,7 @@ def handout_page(key: Key) -> str:
         "assignment": key.id,
         "name": key.name,
         "title": key.title,
+        "longestAnswer": records.MAX_ANSWER,
         "folds": _folds(),
         "problems": [
             {
