@@ -1,6 +1,7 @@
 """The `epiteach` command."""
 
 import codecs
+import gc
 import io
 import re
 import sys
@@ -159,6 +160,8 @@ def grade(
     ] = "0",
 ) -> None:
     """Mark the class without running any notebook. Writes grades, feedback and a report."""
+    # Grading keeps most of what it makes, and frequent searches for garbage cost a tenth more.
+    gc.set_threshold(100_000)
     from rich.progress import track
 
     from epiteach.homework.grading import batch

@@ -96,6 +96,13 @@ def maximum_note(book: Gradebook, target: MarksColumn, total: float) -> str:
         )
     if maximum and is_ambiguous(text):
         return f"{opening} was read as {points_text(maximum)}. If that is wrong, give --out-of."
+    first_student = book.people[0].rows[0]
+    for row in range(book.table.header_row + 1, first_student) if not text else ():
+        if number_in(cell := _cell(book, target, row), "."):
+            return (
+                f"Row {row} of the gradebook has {cell} under {target.heading!r}, and no student. "
+                "If that is the maximum, give it as --out-of. The marks were not scaled."
+            )
     return ""
 
 

@@ -58,16 +58,27 @@ def _owners(
     for override in overrides:
         if not override.file:
             continue
-        wanted = override.file.casefold().removeprefix("'")  # as the CSV files guard some names
-        found = [s for s in submissions if s.file == override.file] or [
-            s for s in submissions if f"/{s.file}".casefold().endswith(f"/{wanted}")
-        ]
+        found = _files_called(override.file, submissions)
         if len(found) != 1:
             many = "more than one file is" if found else "no file is"
             notes.append(f"{override.where} was not used: {many} called {override.file!r}.")
-        elif owners.setdefault(found[0], override.student) != override.student:
-            raise ValueError(f"{override.where} gives {override.file!r} to a second student.")
+            continue
+        for submission in found[0]:
+            if owners.setdefault(submission, override.student) != override.student:
+                raise ValueError(f"{override.where} gives {override.file!r} to a second student.")
     return owners
+
+
+def _files_called(name: str, submissions: Sequence[Submission]) -> list[list[Submission]]:
+    """Each file or zip whose path is `name`, or else ends with it. A zip stands for its files."""
+    zips: dict[str, list[Submission]] = defaultdict(list)
+    for submission in submissions:
+        if submission.inner_zip:
+            zips[submission.inner_zip].append(submission)
+    named = [*((each.file, [each]) for each in submissions), *zips.items()]
+    ending = "/" + name.casefold().removeprefix("'")  # as the CSV files guard some names
+    exact = [files for path, files in named if path == name]
+    return exact or [files for path, files in named if f"/{path}".casefold().endswith(ending)]
 
 
 def _check_shared_ids(students: list[Student]) -> None:

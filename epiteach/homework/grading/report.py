@@ -91,5 +91,5 @@ def _score_bands(totals: Sequence[float], most: float) -> list[tuple[float, floa
 
 def _plot(value: float, largest: float, label: str) -> Markup:
     """One bar of a chart. As HTML, it fits any screen and its label can be read out."""
-    bar = '<div class="bar"><span style="width:calc((100% - 6.5em) * {:.3f})"></span>{}</div>'
-    return Markup(bar).format(value / largest, label)
+    width = f"calc((100% - var(--label)) * {value / largest:.3f})"
+    return Markup('<div class="bar"><span style="width:{}"></span>{}</div>').format(width, label)

@@ -54,6 +54,8 @@ def read_written_marks(folder: Path, key: Key, notes: list[str]) -> dict[str, Wr
                 f"{path} cannot be read ({printable(str(error), 100)}). Remove it, and save the "
                 "marks again from their page."
             ) from None
+    for path in filter(_holds_marks, sorted(folder.glob("*/*.json"))) if key.written else ():
+        notes.append(f"{path} was not used. For its marks to count, move it up into {folder}.")
     return marks
 
 

@@ -141,6 +141,13 @@ def test_names_inside_a_students_zip_are_no_evidence_at_any_depth(run, solve):
     assert column(graded) == ["", "", ""] and graded.doubts[0].held
 
 
+def test_an_override_may_name_a_zip(run, solve):
+    files = {"zed.zip": packed({"scan.pdf": b"%PDF"}), "kim.zip": packed({"a.ipynb": solve("x")})}
+    graded = run(files, overrides="00124,total,7,zed.zip\n00125,,,KIM.zip\n")
+    assert (column(graded), graded.causes, graded.notes) == (["", "7", "19"], {}, [])
+    assert graded.account.startswith("2 files given = 1 marked + 0 listed as not counted + 1")
+
+
 def test_a_download_that_is_named_like_a_students_zip_is_noted(run, pages):
     download = {"a_1_1_a.html": pages["s1"], "b_2_1_a.html": pages["s2"], "c_3_1_a.pdf": b"%PDF"}
     graded = run({"hw1_24_12_2026.zip": packed(download)}, None)

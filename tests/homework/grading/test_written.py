@@ -109,6 +109,14 @@ def test_a_file_of_marks_is_known_by_what_it_holds(run, solve, name, encoding):
         run(files)
 
 
+def test_a_file_of_marks_in_a_folder_below_is_noted(run, solve):
+    files = {JANE: solve("00123", _4b=WORDS)}
+    graded = run(files)
+    (graded.out / "Ann").mkdir()
+    give(graded, 2, "Ann/marks-4b.json")
+    assert "marks-4b.json was not used. For its marks to count, move it" in run(files).said
+
+
 def test_nothing_is_to_be_uploaded_while_written_answers_wait(run, solve):
     files = {JANE: solve("00123", _4b=WORDS), ZED: solve("00124")}
     graded = run(files)

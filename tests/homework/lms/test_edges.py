@@ -94,6 +94,11 @@ def test_a_maximum_that_is_not_plain_is_noted(run, solve, maximum, mark, note):
     assert column(graded)[1] == mark and note in graded.notes[0]
 
 
+def test_a_row_of_maxima_that_has_lost_its_title_is_noted(run, solve):
+    graded = run({JANE: solve("00123")}, BOOK.replace("\n", "\nPunkte,,,50\n", 1))
+    assert column(graded)[1] == "19" and "Row 2 of the gradebook has 50" in graded.notes[0]
+
+
 def test_an_excused_row_does_not_stop_the_same_students_other_row(book):
     copy = fill(book("Student,ID,Homework 1\nJane,1,EX\nJane,1,\n"))
     assert copy.content.decode().splitlines()[1:] == ["Jane,1,EX", "Jane,1,9.5"]
