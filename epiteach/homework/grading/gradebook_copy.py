@@ -81,7 +81,8 @@ def _maximum_text(book: Gradebook, target: MarksColumn) -> str:
     if book.points_row:
         return _cell(book, target, book.points_row)
     if book.is_worksheet and (column := table.find(moodle.MAXIMUM)) is not None:
-        return table.row(book.people[0].rows[0])[column].strip()
+        cells = (table.cells[person.rows[0] - 1][column].strip() for person in book.people)
+        return next(filter(None, cells), "")
     return ""
 
 

@@ -1,6 +1,7 @@
 """Numbers as a gradebook writes them in any country: 1,000.00, 1.000,00 or 1 000,00."""
 
 import re
+import unicodedata
 from functools import lru_cache
 
 from epiteach.tables.spreadsheet import Spreadsheet
@@ -18,6 +19,7 @@ def is_ambiguous(text: str) -> bool:
 
 def number_in(text: str, point: str) -> float | None:
     """The number in a cell, or None. The decimal sign `point` settles an ambiguous one."""
+    text = unicodedata.normalize("NFKC", text)
     if is_ambiguous(text) and point not in text:
         return float(re.sub(r"\D", "", text))
     found = _NUMBER.fullmatch(text)

@@ -56,6 +56,7 @@ def test_scaling_is_mentioned_only_when_the_maximum_differs(book, maximum, mark)
         ("1.000,00", "", "600"),
         ("1\u202f000,00", "", "600"),
         ("1'000.00", "", "600"),
+        ("\uff15\uff10\uff0e\uff10", "", "30"),  # 50.0 in full-width characters
         ("1.00E+03", "", "600"),
         ("1,000", "7.5", "600"),
         ("1.000", "7,5", "600"),

@@ -84,6 +84,11 @@ def test_marks_are_scaled_to_moodles_maximum_and_lateness_is_reported(run, solve
     assert rows(graded.out / "needs-a-look.csv") == []
 
 
+def test_moodles_maximum_may_be_missing_from_the_first_row(run, solve):
+    graded = run({folder("Jane Doe", 200): solve("jdoe")}, WORKSHEET.replace("100.00", "", 1))
+    assert column(graded, "Grade") == ["100", ""]
+
+
 def test_late_canvas_files_are_counted(run, solve):
     late = {
         name.replace("_4", "_LATE_4"): solve(who) for name, who in [(JANE, "00123"), (ZED, "00124")]
