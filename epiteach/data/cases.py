@@ -82,7 +82,7 @@ def _events(column: Column, coding: Coding, notes: Notes) -> Flags:
         return _named(column, coding.event_value, "event_value")
     yes, filled = _answers(column, True), ~column.missing
     other = filled & ~yes & ~_answers(column, False)
-    if coding.blank_is_no_event and (other & ~_seems_unknown(column, coding.timed)).any():
+    if coding.blank_is_no_event and other.any():
         return _filled_in(column, coding)
     if coding.no_event_value is not None and other.any() and not yes.any():
         raise ValueError(
@@ -240,7 +240,7 @@ def _state_reading(
 
 
 def _held(column: Column) -> str:
-    return listed(dict.fromkeys(column.labels()[~column.missing]))
+    return listed(dict.fromkeys(column.labels()[~column.missing])) or "nothing"
 
 
 def _spelt(texts: NDArray[Any]) -> str:

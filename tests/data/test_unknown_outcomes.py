@@ -107,6 +107,10 @@ def test_only_a_blank_is_a_blank(study, unknown):
     assert counts(study(outcomes("stroke", "", unknown), **options, missing="drop")) == (1, 2)
 
 
+def test_any_code_for_a_cause_is_an_event(study):
+    assert counts(study(outcomes(1, 9, ""), blank_is_no_event=True)) == (2, 3)
+
+
 def test_blanks_are_not_survivors_where_survivors_are_written_down(study):
     lines = outcomes("Death", "Death", "Recover", "NA")
     options = {"event_value": "Death", "blank_is_no_event": True}
