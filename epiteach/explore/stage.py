@@ -1,11 +1,8 @@
 """One explorer's scene at one width: its fixed part, and a picture for any values."""
 
-import threading
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-import matplotlib
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.text import Text
@@ -13,7 +10,7 @@ from matplotlib.text import Text
 from epiteach.explore.controls import Control
 from epiteach.explore.scene import Drag, Scene, Veil, last_point
 from epiteach.plots import picture
-from epiteach.plots.style import RC
+from epiteach.plots.style import course_style
 from epiteach.plots.svg import svg_of
 
 Update = Callable[..., str]
@@ -23,26 +20,10 @@ Values = Mapping[str, Any]
 WIDTHS = {"narrow": 3.7, "middle": 7.0, "wide": 10.0}
 _TALLER = {"wide": 1.15}
 
-# Messages can arrive on another thread than cells run on, and matplotlib is not thread-safe.
-_DRAWING = threading.RLock()
-_RC = matplotlib.RcParams(RC)
-
-
-@contextmanager
-def _drawing() -> Iterator[None]:
-    """Like `rc_context`, without its copying of every setting, which is a tenth of a move."""
-    with _DRAWING:
-        before = {name: matplotlib.rcParams[name] for name in _RC}
-        matplotlib.rcParams.update(_RC)
-        try:
-            yield
-        finally:
-            matplotlib.rcParams.update(before)
-
 
 class Stage:
     def __init__(self, build: Callable[[Scene], Update], size: str, height: float) -> None:
-        with _drawing():
+        with course_style():
             self.scene = Scene(WIDTHS[size], height * _TALLER.get(size, 1))
             FigureCanvasAgg(self.scene)
             self._update = build(self.scene)
@@ -55,11 +36,11 @@ class Stage:
 
     def move(self, values: Values, *, live: bool = False) -> str:
         """Put the marks where these values have them, and return the sentence."""
-        with _drawing():
+        with course_style():
             return self._move(values, live)
 
     def png(self, values: Values) -> bytes:
-        with _drawing():
+        with course_style():
             self._move(values, live=False)
             canvas = picture.canvas_for(self.scene)
             try:
@@ -74,7 +55,7 @@ class Stage:
     def frame(self, values: Values) -> dict[str, Any]:
         """All that changes at a move."""
         scene = self.scene
-        with _drawing():
+        with course_style():
             sentence = self._move(values, live=True)
             labels = (label.svg() for each in scene._labels.values() for label in each)
             return {
@@ -87,7 +68,7 @@ class Stage:
     def base(self, start: Values, controls: Mapping[str, Control]) -> dict[str, Any]:
         """All that does not change, in points from the top left."""
         scene = self.scene
-        with _drawing():
+        with course_style():
             self._move(start, live=True)
             marks = (mark for mark in self._moving if mark not in scene._unghosted)
             return {

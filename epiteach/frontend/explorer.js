@@ -5,9 +5,10 @@
 /** @import {Model} from "./link.js" */
 import { Control } from "./controls.js";
 import { Frames } from "./frames.js";
-import { Link } from "./link.js";
+import { Link, warnIfEmpty } from "./link.js";
 import { button, closeAtRestart, keepKeys, make, replaceStill, showIfJustRun } from "./page.js";
 import { Picture } from "./picture.js";
+import { passSaveKey } from "./save_key.js";
 
 /** @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -47,8 +48,8 @@ class View {
     );
     this.key = make("span", { class: "et-key" }, "Dotted: where you started");
     this.guesser = button("Pin a guess", () => this.picture.nudgeGuess(), {
-      "aria-description": "Then move it with the arrow keys.",
-      title: "Then move it with the arrow keys",
+      "aria-description": "Then move it with the arrow keys. Reset removes it.",
+      title: "Then move it with the arrow keys. Reset removes it",
     });
     this.guesser.addEventListener("keydown", (event) => {
       if (!(event.key in ARROWS)) return;
@@ -80,6 +81,7 @@ class View {
       this.spoken,
     );
     keepKeys(this.root);
+    passSaveKey(this.root);
     this.root.addEventListener("fullscreenchange", () => {
       this.presenter.textContent = document.fullscreenElement === this.root ? "Leave" : "Present";
     });
@@ -152,6 +154,7 @@ class View {
 
   reset() {
     for (const control of this.controls) control.pause();
+    this.picture.setGuess(null);
     this.setValues(this.start);
   }
 
@@ -218,7 +221,9 @@ function render({ model, el }) {
     () => ({ ask: "open" }),
     (opening) => (view = new View(el, link, opening)),
   );
+  const stopWarning = warnIfEmpty(el);
   return closeAtRestart(model, el, () => {
+    stopWarning();
     link.close();
     view?.close();
   });

@@ -3,7 +3,7 @@
 /** @import {Model} from "./link.js" */
 /** @import {Part} from "./boxes.js" */
 import { Boxes, setText, withHtml } from "./boxes.js";
-import { Link } from "./link.js";
+import { Link, warnIfEmpty } from "./link.js";
 import {
   button,
   closeAtRestart,
@@ -14,6 +14,7 @@ import {
   showTop,
   uniqueId,
 } from "./page.js";
+import { passSaveKey } from "./save_key.js";
 
 /** @typedef {{about: string[], status: string, heading: string, message: string, rubric: string[]}} Verdict */
 /** @typedef {{title: string, preface: string, story: string, parts: Part[], texts: Record<string, string[]>, rules: string[], moved: boolean}} Sheet */
@@ -111,6 +112,7 @@ class View {
     this.solved = "";
     this.saving = 0;
     keepKeys(this.root);
+    passSaveKey(this.root, () => this.send("save"));
     this.root.addEventListener("input", () => {
       this.showVerdicts();
       clearTimeout(this.saving);
@@ -192,7 +194,9 @@ class View {
 /** @param {{model: Model, el: HTMLElement}} widget */
 function render({ model, el }) {
   const view = new View(el, model);
+  const stopWarning = warnIfEmpty(el);
   return closeAtRestart(model, el, () => {
+    stopWarning();
     view.link.close();
     view.restoreStill?.();
   });

@@ -10,7 +10,26 @@
 
 const CUE_AFTER = 600; // milliseconds
 const LONGEST_WAIT = 4000;
+const EMPTY_TOO_LONG = 5000;
 const WAITING = "Waiting for Python. If no cell is running and this lasts, run this cell again.";
+
+/**
+ * Say what to do if a widget stays empty. One that took anywidget more than two seconds to load
+ * never hears from the kernel. theme.css hides the notice once the widget has something to show.
+ * @param {HTMLElement} el
+ * @returns {() => void} takes the notice away for good
+ */
+export function warnIfEmpty(el) {
+  const notice = document.createElement("div");
+  notice.className = "et-cue et-empty";
+  notice.role = "status";
+  notice.textContent = WAITING;
+  const timer = setTimeout(() => el.querySelector(".et-live") || el.append(notice), EMPTY_TOO_LONG);
+  return () => {
+    clearTimeout(timer);
+    notice.remove();
+  };
+}
 
 export class Link {
   /**

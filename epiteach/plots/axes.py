@@ -22,14 +22,13 @@ _DASHES = ("-", (0, (4, 1.5)), (0, (1, 1)), (0, (5, 1.5, 1, 1.5)), (0, (8, 2)))
 @contextmanager
 def drawing(ax: Axes | None, width: float, height: float) -> Iterator[Axes]:
     """The given axes or new ones, with the course's settings in force only inside the block."""
-    import matplotlib as mpl
-
     if ax is None:
         import matplotlib.pyplot as plt
 
         # A notebook's backend changes settings as it loads. They must outlast the block below.
-        plt.close(plt.figure())
-    with mpl.rc_context(style.RC):
+        with style.DRAWING:
+            plt.close(plt.figure())
+    with style.course_style():
         yield plt.subplots(figsize=(width, height), layout="constrained")[1] if ax is None else ax
 
 
@@ -71,9 +70,10 @@ def show(ax: Axes, description: str | None = None) -> None:
     gc.collect()  # the pixels of earlier plots, whose parts refer to each other
     canvas, dpi = figure.canvas, figure.dpi
     try:
-        if figure.get_layout_engine() is None:
-            figure.tight_layout()  # or labels outside the axes are cut off
-        png = render(figure)
+        with style.DRAWING:
+            if figure.get_layout_engine() is None:
+                figure.tight_layout()  # or labels outside the axes are cut off
+            png = render(figure)
     finally:
         figure.set_canvas(canvas)
         figure.set_dpi(dpi)

@@ -73,10 +73,9 @@ def picture_bundle(png: bytes, description: str) -> dict[str, str]:
 
 def draw_png(draw: Callable[[Axes], None], width: float, height: float) -> bytes:
     """What `draw` puts on new axes of this many inches, in the course's style."""
-    import matplotlib
     from matplotlib.figure import Figure
 
-    with matplotlib.rc_context(style.RC):
+    with style.course_style():
         figure = Figure(figsize=(width, height), layout="constrained")
         draw(figure.subplots())
         return render(figure)

@@ -4,6 +4,10 @@ The colours are from the Okabe-Ito palette, which readers with colour blindness 
 A picture never relies on them alone: it also uses a label, a marker or a line style.
 """
 
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 EXPOSED = "#D55E00"
@@ -33,3 +37,31 @@ RC: dict[Any, Any] = {
     "svg.hashsalt": "epiteach",
     "text.hinting": "none",  # not needed at double density, and a quarter of the time text takes
 }
+
+# A widget's messages can arrive on another thread than cells run on, and matplotlib's settings and
+# fonts are shared by all threads. Hold this to draw.
+DRAWING = threading.RLock()
+
+
+@contextmanager
+def course_style() -> Iterator[None]:
+    """Hold `DRAWING`, with `RC` in force.
+
+    `rc_context` would copy every setting, which takes a tenth of the time of a slider's move.
+    """
+    from matplotlib import rcParams
+
+    with DRAWING:
+        before = {name: rcParams[name] for name in RC}
+        rcParams.update(_checked_settings())
+        try:
+            yield
+        finally:
+            rcParams.update(before)
+
+
+@cache
+def _checked_settings() -> Any:
+    from matplotlib import RcParams
+
+    return RcParams(RC)

@@ -68,6 +68,8 @@ def test_a_mark_is_dragged_past_a_pinned_guess_and_leaves_its_ghost(lab):
     for _ in range(2):
         explorer.get_by_role("button", name="Pin a guess").press("ArrowUp")
     expect(explorer.locator(".et-pin")).to_have_text("Your guess: 65%")
+    explorer.get_by_role("button", name="Reset").click()
+    expect(explorer.locator(".et-pin")).to_be_empty()
 
 
 def test_python_and_the_sliders_follow_each_other(lab):
@@ -104,6 +106,75 @@ def test_present_fills_the_screen_with_the_explorer_alone(lab):
     expect(lab.page.locator(":fullscreen")).to_have_count(0)
 
 
+CUT_OFF = """root => [...root.querySelectorAll("select, .et-above")].filter(e => {
+    const whole = e.cloneNode(true)
+    whole.style.cssText = "position: absolute; width: auto; max-width: none"
+    if (e.matches("select")) e.after(whole)
+    const needed = whole.offsetWidth
+    whole.remove()
+    return needed > e.offsetWidth + 1 || e.scrollHeight > e.clientHeight + 1
+}).map(e => e.textContent)"""
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (1920, 1080)])
+def test_the_presented_calculator_is_whole_and_large(lab, width, height):
+    lab.page.set_viewport_size({"width": width, "height": height})
+    calculator = lab.page.locator(".et-calculator")
+    calculator.get_by_role("button", name="Present").click()
+    try:
+        calculator.get_by_label("Exposed: cases", exact=True).fill("0")
+        calculator.get_by_label("Divide cases by").select_option(label="Person-months (rates)")
+        expect(calculator).to_contain_text("(0 cases in 200 person-months)")
+        for _ in ("shut", "open"):
+            for part in ("table", ".et-note"):
+                expect(calculator.locator(f".et-above {part}")).to_be_in_viewport(ratio=0.99)
+            assert calculator.evaluate(CUT_OFF) == []
+            unit = calculator.locator("small").first
+            assert unit.evaluate("e => parseFloat(getComputedStyle(e).fontSize)") > height / 45
+            calculator.locator("summary").click()
+    finally:
+        calculator.get_by_role("button", name="Reset").click()
+        calculator.get_by_role("button", name="Leave").click()
+
+
+@pytest.mark.parametrize(("widget", "role"), [(form, "textbox"), (crowd, "slider")])
+def test_the_save_key_saves_the_notebook_from_inside_a_widget(lab, widget, role):
+    lab.page.evaluate(
+        f"""role => {{
+            {NOTEBOOK}.model.setMetadata("mark", role)
+            const note = event => event.key == "s" && (window.lastKey ??= event)
+            addEventListener("keydown", note, true)
+            window.lastKey = null
+        }}""",
+        f"saved from a {role}",
+    )
+    control = widget(lab).get_by_role(role).first
+    control.press("ControlOrMeta+s")
+    assert lab.page.evaluate("lastKey.isTrusted && lastKey.defaultPrevented")  # no Save Page
+    stored = lab.folder / "lessons/widgets.ipynb"
+    lab.wait_for(lambda: f"saved from a {role}".encode() in stored.read_bytes())
+    expect(control).to_be_focused()
+
+
+def test_a_widget_that_loaded_too_slowly_says_what_to_do(server):
+    slow = (
+        "from epiteach.frontend import bridge, sources\n"
+        "wait = 'await new Promise(done => setTimeout(done, 2500));'\n"
+        "bridge.module_text = lambda name: wait + sources.module_text(name)"
+    )
+    with server.another_page() as lab:
+        lab.write("lessons/slow.ipynb", *CELLS[:2])
+        in_kernel(lab, slow)
+        lab.command("notebook:run-all-cells")
+        advice = lab.page.get_by_text("run this cell again").locator("visible=true")
+        expect(advice).to_have_count(2)
+        in_kernel(lab, "bridge.module_text = sources.module_text")
+        lab.run_all()
+        expect(crowd(lab).get_by_role("slider").first).to_be_visible()
+        expect(advice).to_have_count(0)
+        lab.stop_kernel()
+
+
 def test_keys_stay_in_the_control(lab):
     assert_keys_stay_inside(lab)
 
@@ -128,9 +199,9 @@ def test_what_is_typed_stays_text_and_stays_put(lab):
 
 def test_a_move_while_a_cell_runs_shows_a_picture_or_a_cue(lab, tmp_path):
     held = tmp_path / "held"
-    in_kernel(lab, "from epiteach.explore.stage import _DRAWING\nimport pathlib, time")
+    in_kernel(lab, "from epiteach.plots.style import DRAWING\nimport pathlib, time")
     code = (  # as a front end with one thread would have it
-        f"with _DRAWING:\n held = pathlib.Path({str(held)!r}); held.touch()\n"
+        f"with DRAWING:\n held = pathlib.Path({str(held)!r}); held.touch()\n"
         " while held.exists(): time.sleep(0.05)"
     )
     lab.page.evaluate(
