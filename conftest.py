@@ -34,3 +34,29 @@ def pytest_collection_modifyitems(items):
             item.add_marker("slow")
     slow = {item.path for item in items if item.get_closest_marker("slow")}
     items.sort(key=lambda item: (item.path not in slow, item.path.suffix == ".ipynb"))
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport(item):
+    """`skipif` is for a test of another system. The test copy of Pyodide is not ours to keep."""
+    report = yield
+    gone = os.environ.get("EPITEACH_PYODIDE_IS_GONE")
+    excused = gone and "pyodide" in getattr(item, "fixturenames", ())
+    elsewhere = any(mark.args[0] for mark in item.iter_markers("skipif"))
+    if not (excused or elsewhere or hasattr(report, "wasxfail")):
+        forbid_skip(report)
+    return report
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_make_collect_report():
+    report = yield
+    forbid_skip(report)
+    return report
+
+
+def forbid_skip(report):
+    """.ci/run installs all that the tests need, so there a test that could not run fails."""
+    if report.skipped and os.environ.get("EPITEACH_NO_SKIPS"):
+        report.outcome = "failed"
+        report.longrepr = f"This could not run, and EPITEACH_NO_SKIPS is set. {report.longrepr[-1]}"

@@ -1,6 +1,6 @@
 name: Site
 
-# In the repository's settings, choose GitHub Actions as the source for Pages.
+# Enable Actions if this is a fork. In the settings, choose GitHub Actions as the source for Pages.
 on:
   push:
     branches: [main]
@@ -20,12 +20,12 @@ jobs:
       name: github-pages
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-python@v5
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
         with:
           python-version: "3.12"
       - run: python -m pip install uv
       - run: uv run --locked --no-dev --extra site epiteach site --out _site
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

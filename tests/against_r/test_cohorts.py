@@ -1,12 +1,7 @@
-"""The capstone's steps on cohorts that we did not write, against R. Skipped without R.
-
-It needs R's survival, Epi, MASS, epitools, haven and jsonlite packages.
-"""
+"""The capstone's steps on cohorts that we did not write, against R."""
 
 import json
 import re
-import shutil
-import subprocess
 from pathlib import Path
 
 import pytest
@@ -19,15 +14,12 @@ SCRIPT = Path(__file__).with_name("cohorts.R")
 NAMES = [
     "::".join(pair) for pair in re.findall(r'^study\("(\w+)", "(\w+)"', SCRIPT.read_text(), re.M)
 ]
-NEEDED = "for (p in c('survival','Epi','MASS','epitools','haven','jsonlite')) find.package(p)"
 
 
 @pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    if not shutil.which("Rscript") or subprocess.run(["Rscript", "-e", NEEDED]).returncode:
-        pytest.skip("R, or one of its packages, is not installed")
+def folder(rscript, tmp_path_factory):
     folder = tmp_path_factory.mktemp("r")
-    subprocess.run(["Rscript", SCRIPT, folder], check=True)
+    rscript(SCRIPT, folder)
     return folder
 
 
