@@ -20,6 +20,7 @@ from nbclient.exceptions import CellExecutionError
 from nbformat import NotebookNode
 
 from epiteach.frontend.live import WIDGET_TYPE
+from epiteach.storage import remove_unfinished, write_whole
 
 _METADATA = {
     "kernelspec": {"display_name": "Python 3 (ipykernel)", "language": "python", "name": "python3"},
@@ -48,11 +49,12 @@ def build(root: Path, *, check: bool = False, only: Sequence[str] = ()) -> list[
         raise ValueError(f"{stale[0]} has no solution notebook. Add one, or delete the exercise.")
     with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
         for path, notebook in zip(wanted, pool.map(_run, wanted, wanted.values()), strict=True):
-            if not path.exists() or _essence(_read(path)) != _essence(notebook):
+            if _stored_essence(path) != _essence(notebook):
                 stale.append(path)
             if not check:
                 path.parent.mkdir(exist_ok=True)
-                path.write_bytes((nbformat.writes(notebook) + "\n").encode())
+                remove_unfinished(path.parent)
+                write_whole(path, nbformat.writes(notebook) + "\n")
     return stale
 
 
@@ -101,7 +103,18 @@ def _notebooks(folder: Path, starts: tuple[str, ...]) -> list[Path]:
 
 
 def _read(path: Path) -> NotebookNode:
-    return nbformat.read(path, as_version=4)
+    try:
+        return nbformat.read(path, as_version=4)
+    except ValueError:
+        raise ValueError(f"{path} is cut off or damaged. Put back an earlier copy.") from None
+
+
+def _stored_essence(path: Path) -> str:
+    """An exercise that is missing or damaged is out of date, and can be made again."""
+    try:
+        return _essence(_read(path))
+    except (FileNotFoundError, ValueError):
+        return ""
 
 
 def _run(path: Path, notebook: NotebookNode) -> NotebookNode:

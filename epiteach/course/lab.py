@@ -9,6 +9,7 @@ from pathlib import Path
 from urllib.parse import urlsplit
 
 from epiteach.discovery import notebook_name
+from epiteach.storage import write_whole
 
 _CONNECTION = "epiteach.course.connection.PromptConnection"
 
@@ -62,11 +63,13 @@ def _is_listening(address: str) -> bool:
 
 def _workspaces(folder: Path) -> Path:
     """Where this copy's window layout is kept. At first the file browser is shut, to leave room."""
-    from jupyterlab_server.workspaces_handler import WorkspacesManager
+    from jupyterlab_server.workspaces_handler import WORKSPACE_EXTENSION, slugify
 
     home = folder.resolve() / ".epiteach-layout"
-    if not home.exists():
+    file = home / f"{slugify('default')}{WORKSPACE_EXTENSION}"
+    if not file.exists():
         layout = {"main": {"dock": None}, "left": {"collapsed": True}, "right": {"collapsed": True}}
         workspace = {"data": {"layout-restorer:data": layout}, "metadata": {"id": "default"}}
-        WorkspacesManager(str(home)).save("default", json.dumps(workspace))
+        home.mkdir(exist_ok=True)
+        write_whole(file, json.dumps(workspace))
     return home
