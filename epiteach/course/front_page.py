@@ -9,7 +9,7 @@ from jinja2 import Environment
 from markupsafe import Markup
 
 from epiteach import discovery, explore
-from epiteach.course.student_copy import course_files
+from epiteach.course.student_copy import source
 from epiteach.explore.host import Design
 from epiteach.explore.stage import WIDTHS
 from epiteach.frontend.sources import module_text, style_sheets
@@ -20,7 +20,7 @@ def front_page_files() -> dict[str, bytes]:
     lessons, shown, files = [], [], {}
     for number, folder in discovery.lesson_folders().items():
         name, about = discovery.notebook_name(number), discovery.module_at(folder)
-        cells = json.loads(course_files()[f"lessons/{name}"].read_bytes())["cells"]
+        cells = json.loads((source() / "lessons" / name).read_bytes())["cells"]
         question = re.search(r"^\*\*(.+?)\*\*$", "".join(cells[0]["source"]), re.MULTILINE)
         lesson = {"number": number, "title": about.TITLE, "file": name}
         lessons.append(lesson | {"question": question[1].replace("*", "") if question else ""})

@@ -13,7 +13,7 @@ import site
 import sys
 import zipfile
 from collections.abc import Sequence
-from importlib import import_module, invalidate_caches
+from importlib import import_module, invalidate_caches, metadata
 from importlib.machinery import ModuleSpec, PathFinder
 from pathlib import Path
 from typing import Any
@@ -21,11 +21,17 @@ from typing import Any
 # The site's build puts this beside us. For each package that can wait, it has an entry of Pyodide's
 # lock file with an `address` added.
 ON_DEMAND = Path(__file__).with_name("on_demand.json")
+# The site serves these as wheels. Pyodide starts without any that it could not download.
+WHEELS_AT_START = ["anywidget", "comm", "ipywidgets", "markdown-it-py", "mdurl", "platformdirs"]
+WHEELS_AT_START += ["psygnal", "typing_extensions"]
 
 
 def prepare() -> None:
     logging.getLogger("matplotlib.font_manager").setLevel(logging.ERROR)  # "building the cache"
     if ON_DEMAND.exists():
+        for name in WHEELS_AT_START:
+            if not any(metadata.distributions(name=name)):
+                raise ImportError(f"{name} could not be downloaded. Reload the page.")
         sys.meta_path.append(_Fetcher(json.loads(ON_DEMAND.read_bytes())))
 
 

@@ -9,7 +9,9 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from epiteach.course.in_browser import ON_DEMAND
+from epiteach.course.in_browser import ON_DEMAND, WHEELS_AT_START
+from epiteach.course.private_files import PROBLEMS, private_files, private_kind
+from epiteach.course.student_copy import visible_files
 from epiteach.course.work import ORIGINALS, course_digests
 
 PYODIDE = "0.27.7"
@@ -19,9 +21,7 @@ _PACKAGE = Path(__file__).parents[1]
 _PINNED = json.loads(Path(__file__).with_name("pyodide.json").read_bytes())
 _AT_START = ["micropip", "ssl", "sqlite3", "jedi", "ipython", "numpy", "matplotlib", "pillow"]
 _OPTIONAL = {"statsmodels", "patsy"}
-# These are repacked as they are installed here, so that the widgets match their JavaScript.
-_OURS_AT_START = ["anywidget", "comm", "ipywidgets", "markdown-it-py", "mdurl", "platformdirs"]
-_OURS_AT_START += ["psygnal", "typing_extensions"]
+# These and WHEELS_AT_START are repacked as installed here, so that widgets match their JavaScript.
 _OURS_ON_DEMAND = {"openpyxl": ["et-xmlfile"], "et-xmlfile": [], "charset-normalizer": []}
 _FROM_KERNEL = "../../../../"  # from the kernel's script to the top of the site
 _LOCAL = "static/pyodide/"
@@ -76,7 +76,7 @@ def python_files(local: Path | None, lacking: set[str]) -> tuple[dict[str, bytes
     for name, depends in _OURS_ON_DEMAND.items():
         about = {"imports": [name.replace("-", "_")], "depends": depends, "install_dir": "site"}
         later[name] = repack(name) | about
-    wheels = [*map(repack, _OURS_AT_START), serve("epiteach", "0", _our_package(later))]
+    wheels = [*map(repack, WHEELS_AT_START), serve("epiteach", "0", _our_package(later))]
     options = {
         "packages": [*_AT_START, *(wheel["address"] for wheel in wheels)],
         "env": {"HOME": "/home/pyodide", "EPITEACH_HOME": "/drive/.progress"},
@@ -98,11 +98,31 @@ def _installed(name: str) -> Iterator[tuple[str, bytes]]:
             yield file.as_posix(), file.read_binary()
 
 
+def package_files() -> tuple[dict[str, Path], dict[str, str]]:
+    """The package's files that students get, and what each of the others is."""
+    files = {
+        f"epiteach/{name}": path
+        for name, path in visible_files(_PACKAGE).items()
+        if not name.startswith("notebooks/")
+    }
+    found = private_files(files)
+    private = {name: kind for name, kind in found.items() if not _is_in_bank(name, kind)}
+    return {name: path for name, path in files.items() if name not in private}, private
+
+
+def is_private(name: str, content: bytes) -> bool:
+    """Whether students must not get this file of the package."""
+    kind = private_kind(content)
+    return bool(kind) and not _is_in_bank(name, kind)
+
+
+def _is_in_bank(name: str, kind: str) -> bool:
+    return kind == PROBLEMS and name.startswith("epiteach/content/lesson")
+
+
 def _our_package(later: Mapping[str, Any]) -> Iterator[tuple[str, bytes]]:
-    for path in sorted(_PACKAGE.rglob("*")):
-        inside = path.relative_to(_PACKAGE)
-        if path.is_file() and not {"notebooks", "__pycache__"} & set(inside.parts):
-            yield f"epiteach/{inside.as_posix()}", path.read_bytes()
+    for name, path in package_files()[0].items():
+        yield name, path.read_bytes()
     yield f"epiteach/course/{ON_DEMAND.name}", json.dumps(later).encode()
     yield f"epiteach/course/{ORIGINALS.name}", json.dumps(course_digests()).encode()
     yield "epiteach-0.dist-info/METADATA", b"Metadata-Version: 2.1\nName: epiteach\nVersion: 0\n"

@@ -9,7 +9,7 @@ from epiteach.discovery import lesson_titles, notebook_name
 from tests.browser.lab import NOTEBOOK
 from tests.site.visitor import Visitor
 
-pytestmark = pytest.mark.slow
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("pyodide")]
 ROOT = Path(__file__).parents[2]
 RUN = f"""async code => {{
     const outputs = []

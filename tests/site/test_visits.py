@@ -11,19 +11,14 @@ from playwright.sync_api import expect
 import epiteach as et
 from epiteach.course.student_copy import copy_course
 from epiteach.discovery import lesson_titles, notebook_name
-from tests.browser.lab import NOTEBOOK, PATIENCE, violations
+from tests.browser.lab import NOTEBOOK, violations
 from tests.browser.widgets import crowd, form
 from tests.homework.classroom import grade_files, numbers_in, set_seeded
-from tests.site.visitor import Visitor, browser_with, compressed_size, hosted
+from tests.site.visitor import Visitor, browser_with, compressed_size, hosted, text_of
 
 pytestmark = pytest.mark.slow
-expect.set_options(timeout=PATIENCE // 2)
 ROOT = Path(__file__).parents[2]
 FIRST, SECOND = (f"lessons/{notebook_name(lesson)}" for lesson in (0, 1))
-
-
-def text_of(outputs):
-    return "".join("".join(each.get("text") or each["data"]["text/plain"]) for each in outputs)
 
 
 @pytest.mark.parametrize("width", [390, 1280])
@@ -46,6 +41,7 @@ def test_the_front_page_moves_with_no_python(browser, host, width):
     assert violations(page) == []
 
 
+@pytest.mark.usefixtures("pyodide")
 def test_from_the_link_to_a_marked_problem_that_survives_a_reload(browser, host):
     visitor = Visitor(browser, host.address)
     page = visitor.page
@@ -81,6 +77,7 @@ def test_from_the_link_to_a_marked_problem_that_survives_a_reload(browser, host)
     assert {file.name for file in before & set(host.sent)} <= {"index.html"}
 
 
+@pytest.mark.usefixtures("pyodide")
 def test_two_tabs_lose_nothing(browser, host):
     one, two = Visitor(browser, host.address), Visitor(browser, host.address)
     for visitor in (one, two):
@@ -101,10 +98,11 @@ def test_two_tabs_lose_nothing(browser, host):
     expect(one.page.locator(".jp-Dialog")).to_have_count(0)
 
 
+@pytest.mark.usefixtures("pyodide")
 def test_work_survives_a_new_release_and_moves_to_the_installed_course(
-    build, playwright, tmp_path, monkeypatch
+    build, site, playwright, tmp_path, monkeypatch
 ):
-    out = build(tmp_path / "site")
+    out = shutil.copytree(site, tmp_path / "site")
     with (
         hosted(out) as host,
         browser_with(playwright, tmp_path / "profile", host.address) as browser,
@@ -123,9 +121,11 @@ def test_work_survives_a_new_release_and_moves_to_the_installed_course(
             file.write_bytes(file.read_bytes().replace(" · ".encode(), " · Newer ".encode(), 1))
         with (newer / "epiteach/__init__.py").open("a") as package:
             package.write("RELEASE = 2\n")
+        earlier_wheels = list(out.glob("wheels/*/*.whl"))
         build(out, checkout=newer)
-        browser.new_cdp_session(visitor.page).send("Network.clearBrowserCache")  # ten minutes pass
+        assert all(wheel.exists() for wheel in earlier_wheels)  # an open tab still names them
 
+        # The browser's cache still holds the first release, and may for ten minutes.
         visitor.open(SECOND)
         expect(visitor.page.get_by_role("heading", name="01 · Newer")).to_be_visible()
         visitor.open(FIRST)
@@ -143,6 +143,10 @@ def test_work_survives_a_new_release_and_moves_to_the_installed_course(
         with visitor.page.expect_download() as saving:
             visitor.page.get_by_role("link", name="Download epiteach-work.zip").click()
         saving.value.save_as(work := tmp_path / saving.value.suggested_filename)
+        visitor.save()
+        assert "base64" in visitor.stored("lessons/my-work.ipynb")
+        visitor.open("lessons/my-work.ipynb")
+        expect(visitor.page.get_by_role("link", name="Download epiteach-work")).to_have_count(0)
 
         with browser_with(playwright, tmp_path / "another", host.address) as elsewhere:
             visitor = Visitor(elsewhere, host.address)
@@ -160,6 +164,7 @@ def test_work_survives_a_new_release_and_moves_to_the_installed_course(
     assert "2.78" in (tmp_path / "installed" / FIRST).read_text(encoding="utf-8")
 
 
+@pytest.mark.usefixtures("pyodide")
 def test_a_hand_out_and_the_students_own_files(browser, host, tmp_path):
     homework, visitor = set_seeded(tmp_path / "set"), Visitor(browser, host.address)
     people = pd.DataFrame({"café": ["ja", "ja", "nein"], "ill": [1, 0, 1], "days": [10, 30, 80]})
@@ -187,7 +192,7 @@ def test_a_hand_out_and_the_students_own_files(browser, host, tmp_path):
     )
     visitor.save()
     with visitor.page.expect_download() as saving:
-        visitor.command("docmanager:download")
+        visitor.choose("File", "Download")
     graded = grade_files(homework, tmp_path, {"a.ipynb": Path(saving.value.path()).read_bytes()})
     assert (graded.totals, graded.causes) == ({"00123": 1}, {})
 

@@ -22,12 +22,18 @@ class Host(SimpleHTTPRequestHandler):
         inside = path.startswith(f"{SUB_PATH}/")
         return super().translate_path(path.removeprefix(SUB_PATH) if inside else "/nothing")
 
+    def send_head(self):
+        if any(name in self.path for name in self.server.unreachable):
+            self.close_connection = True  # with no reply, which a browser could cache
+            return None
+        return super().send_head()
+
     def end_headers(self):
         self.send_header("Cache-Control", "max-age=600")
         super().end_headers()
 
     def log_request(self, code="-", size="-"):
-        if code == 200:
+        if code == 200 and self.command == "GET":
             self.server.sent.append(Path(self.translate_path(self.path)))
 
     def log_message(self, *_):
@@ -36,9 +42,10 @@ class Host(SimpleHTTPRequestHandler):
 
 @contextmanager
 def hosted(folder):
-    """The server has the site's `address`, and each file that it has `sent`."""
+    """The server has the site's `address`, each file it has `sent`, and `unreachable` names."""
     with ThreadingHTTPServer(("127.0.0.1", 0), partial(Host, directory=folder)) as server:
         server.sent, server.address = [], f"http://127.0.0.1:{server.server_port}{SUB_PATH}/"
+        server.unreachable = []
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield server
@@ -70,15 +77,29 @@ class Visitor(Lab):
         self.page, self.address = browser.new_page(), address
         self.page.set_default_timeout(PATIENCE)
         self.page.on("dialog", lambda dialog: dialog.accept())
+        self.devtools = browser.new_cdp_session(self.page)
 
     @property
     def bar(self):
         return self.page.locator("#et-edition")
 
     def open(self, path):
+        self.show(path)
+        self.wait_until_idle()
+
+    def show(self, path):
+        """Follow a link to a notebook, and do not wait for Python."""
         self.page.goto(f"{self.address}lab/index.html?path={quote(path)}")
         self.page.wait_for_function(f"path => {_SHOWN}?.context?.path === path", arg=path)
-        self.wait_until_idle()
+        self.page.wait_for_function(f"{_SHOWN}.context.isReady")
+
+    def slow_down(self, times):
+        self.devtools.send("Emulation.setCPUThrottlingRate", {"rate": times})
+
+    def stored(self, path):
+        """The text of a file, as the browser's storage has it."""
+        script = "path => jupyterapp.serviceManager.contents.get(path, {content: true})"
+        return str(self.page.evaluate(script, path)["content"])
 
     def wait_until_idle(self):
         self.page.wait_for_function(f"{_SHOWN}?.sessionContext?.session?.kernel")
@@ -105,6 +126,10 @@ class Visitor(Lab):
         self.page.wait_for_function("window.ran")
         return self.cells()[-1]["outputs"]
 
+    def choose(self, menu, item):
+        self.page.locator(".lm-MenuBar").get_by_text(menu, exact=True).click()
+        self.page.locator(".lm-Menu").get_by_text(item, exact=True).click()
+
     def upload(self, file):
         self.command("filebrowser:activate")
         with self.page.expect_file_chooser() as choosing:
@@ -113,6 +138,10 @@ class Visitor(Lab):
         expect(
             self.page.locator(".jp-DirListing").get_by_text(file.name, exact=True)
         ).to_be_visible()
+
+
+def text_of(outputs):
+    return "".join("".join(each.get("text") or each["data"]["text/plain"]) for each in outputs)
 
 
 _SHOWN = "window.jupyterapp?.shell.currentWidget"
