@@ -9,11 +9,16 @@ from epiteach.homework.call_text import ID, QUOTES
 from epiteach.homework.cell_code import Call, calls_in, has_python_names, parse_cell
 from epiteach.practice.question import Interval, Number, Part
 
-# Words around a value, which Python takes for variables.
-_NAME_BEFORE = r"^(?!value\b)[a-z]+\s*(?:=|\sis\s)\s*"  # RR = 2.87
-_REMARK_AFTER = r"(?<=\d)\s+\([^()*/+^-]*\)$"  # 2.87 (p<0.05)
-_TIME_AFTER = r"/\s*(?:day|week|month|year|yr|py)s?$"  # 0.0105/year
-_WORDS_AROUND = re.compile(f"{_NAME_BEFORE}|{_REMARK_AFTER}|{_TIME_AFTER}")
+# Words that go with a value, which Python takes for variables.
+_WORD_PATTERNS = [
+    r"^(?!value\b)[a-z_]+\s*(?:=|\sis\s)\s*",  # RR = 2.87
+    r"(?<=\d)\s+\([^()*/+^-]*\)$",  # 2.87 (p<0.05)
+    r"/\s*(?:day|week|month|year|yr|py)s?$",  # 0.0105/year
+    r"(?<=\d)\s*%\s*[a-z]+$",  # 27% reduction
+    r"\bci\s*(?=[(\[])",  # CI(1.2, 3.4)
+    r"(?<=<)\s*[a-z]+\s*(?=<)",  # 1.2 < RR < 3.4
+]
+_WORDS_WITH_VALUE = re.compile("|".join(_WORD_PATTERNS))
 _NAME = re.compile(r"\b[^\W\d]\w*")
 _FUNCTION_CALL = re.compile(r"[a-z]\w*\(")
 
@@ -61,10 +66,10 @@ def _words_answer(call: Call, part: Part, is_set: Callable[[str], bool]) -> str:
         return "" if is_code else words
     if call.plain and _FUNCTION_CALL.search(words):  # exp(0.4), even if exp counts the exposed
         return words if isinstance(part, Number) else ""
-    divisor = re.search(r"/\s*([A-Za-z]+)$", words)
+    divisor = re.search(r"[/%]\s*([A-Za-z]+)$", words)
     if divisor and is_set(divisor[1]):  # 30 / years
         return ""
-    value = _WORDS_AROUND.sub("", words.lower())  # in lower case, EXP(0.4) has no variable
+    value = _WORDS_WITH_VALUE.sub("", words.lower())  # in lower case, EXP(0.4) has no variable
     return words if value != words and not has_python_names(value) else ""
 
 
