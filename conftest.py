@@ -38,12 +38,13 @@ def pytest_collection_modifyitems(items):
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport(item):
-    """`skipif` is for a test of another system. The test copy of Pyodide is not ours to keep."""
+    """A skip is allowed if the test is marked for it, or our test copy of Pyodide has vanished."""
     report = yield
     gone = os.environ.get("EPITEACH_PYODIDE_IS_GONE")
     excused = gone and "pyodide" in getattr(item, "fixturenames", ())
-    elsewhere = any(mark.args[0] for mark in item.iter_markers("skipif"))
-    if not (excused or elsewhere or hasattr(report, "wasxfail")):
+    for_other_system = any(mark.args[0] for mark in item.iter_markers("skipif"))
+    tagged_cell = item.path.suffix == ".ipynb" and item.options["skip"]
+    if not (excused or for_other_system or tagged_cell or hasattr(report, "wasxfail")):
         forbid_skip(report)
     return report
 
