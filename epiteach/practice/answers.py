@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike
 
 from epiteach.measures import Estimate
 from epiteach.measures.formats import number
-from epiteach.practice.reading import MAX_LENGTH, Unreadable
+from epiteach.practice.reading import MAX_LENGTH, Unreadable, is_denied
 from epiteach.practice.units import Unit
 
 # Text as typed, a number, a result, or a list of them: two limits, or a table's rows.
@@ -27,7 +27,6 @@ _LETTER = re.compile(
     r"(?<![\w'’])(?:[B-H]|A(?! (?!is|because|since|as|or|and)[a-z])"
     r"|(?<=[Oo]ption )[a-h]|(?<=[Aa]nswer )[b-h]|(?<=is )[a-h](?=\W*$)|^[a-h](?=[).]))(?![\w'’])"
 )
-_NEGATED_LETTER = re.compile(r"(?:\b[Nn]ot|n['’]t) (?:option )?\(?[A-H]\b")
 
 
 def as_text(value: object, kind: str, unit: Unit) -> str:
@@ -104,12 +103,18 @@ def read_choice(text: str, options: Sequence[str]) -> str:
     for letter, option in by_letter.items():
         if said in (letter.casefold(), _folded(option), _folded(f"{letter}. {option}")):
             return option
-    quoted = [option for option in options if f" {_folded(option)} " in f" {said} "]
-    named = {by_letter.get(letter.upper()) for letter in _LETTER.findall(text)} - {None}
-    named |= {option for option in quoted if len(option) > 20}  # a short one could be chance
-    if len(named) == 1 and not _NEGATED_LETTER.search(text):
-        return str(named.pop())
+    # A short option's words could be there by chance.
+    quoted = [each for each in options if len(each) > 20 and _quotes(said, each)]
+    named = {*quoted, *(by_letter.get(letter.upper()) for letter in _LETTER.findall(text))} - {None}
+    if len(named) == 1:
+        around = said.split(_folded(quoted[0])) if quoted else _LETTER.split(text)
+        if not is_denied(around):
+            return str(named.pop())
     raise Unreadable(f'Give the letter of one option, from "A" to "{max(by_letter)}".')
+
+
+def _quotes(said: str, option: str) -> bool:
+    return re.search(rf"(?<!\w){re.escape(_folded(option))}(?!\w)", said) is not None
 
 
 def _folded(text: str) -> str:

@@ -86,13 +86,17 @@ class Judge:
         self._targets, self._misconceptions = targets, misconceptions
 
     def judge(self) -> Judged:
-        return (
+        judged = (
             self._right()
             or self._percentage()
             or self._rounded_too_far()
             or self._known_mistake()
             or self._unexplained()
         )
+        guess = self._readings[0][0].guess
+        if guess and judged.verdict.status == "wrong":
+            return Judged(unclear(guess), judged.carried)
+        return judged
 
     def right_limits(self) -> list[bool]:
         """Which limits of an interval are right, on the kindest reading of it."""
@@ -296,13 +300,20 @@ class Judge:
 
     def _orders_from_truth(self, numbers: Numbers) -> float:
         pairs = zip(numbers, self._part.truth, strict=True)
-        return max(abs(math.log10(a / b)) if a * b > 0 else math.inf for a, b in pairs)
+        return max(_orders_apart(a, b) for a, b in pairs)
 
 
 _EARLY = (
     "The right method gives this if it is rounded on the way. Keep three or more significant "
     "figures until the last step."
 )
+
+
+def _orders_apart(a: float, b: float) -> float:
+    """How many powers of ten lie between two numbers, which must have the same sign."""
+    if not (min(a, b) > 0 or max(a, b) < 0):
+        return math.inf
+    return abs(math.log10(abs(a)) - math.log10(abs(b)))
 
 
 def _distance(numbers: Numbers, target: Numbers) -> float:

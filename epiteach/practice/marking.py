@@ -1,14 +1,24 @@
 """Mark a question's parts in order, the same for practice and for homework."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from itertools import permutations
 
 from epiteach.practice.answers import as_text, read_cells, read_choice
-from epiteach.practice.judging import FOLLOWED, Judge, Judged, matches, readings_for
-from epiteach.practice.question import Choice, Interval, Number, Part, Question, Table, Written
-from epiteach.practice.reading import Context, Unreadable
+from epiteach.practice.arithmetic import significant
+from epiteach.practice.judging import FOLLOWED, Judge, Judged, Typed, matches, readings_for
+from epiteach.practice.question import (
+    Choice,
+    Interval,
+    Number,
+    Numbers,
+    Part,
+    Question,
+    Table,
+    Written,
+)
+from epiteach.practice.reading import Context, PartlyRead, Unreadable
 from epiteach.practice.targets import Slip, Target, Targets
 from epiteach.practice.units import COUNT
 from epiteach.practice.verdict import RIGHT, Verdict, unclear
@@ -23,9 +33,14 @@ _MOST_HELD = 6  # values for one name
 _BLANK = Verdict("blank", "")
 
 
-def mark_all(question: Question, answers: Mapping[str, object]) -> dict[str, Verdict]:
-    """A verdict for every part, given the answers by part name."""
-    marker, verdicts = _Marker(question), dict[str, Verdict]()
+def mark_all(
+    question: Question, answers: Mapping[str, object], *, follow_nonsense: bool = False
+) -> dict[str, Verdict]:
+    """A verdict for every part, given the answers by part name.
+
+    `follow_nonsense` is for older homework keys, under which even 1 / 1 = 1 earned follow-through.
+    """
+    marker, verdicts = _Marker(question, follow_nonsense), dict[str, Verdict]()
     for part in question.parts:
         answer = answers.get(part.name)
         if isinstance(part, Written):
@@ -59,9 +74,10 @@ def typed(part: Part, value: object) -> str:
 class _Marker:
     """Keeps the values that the student may be working from."""
 
-    def __init__(self, question: Question) -> None:
-        self._question = question
-        self._held = {name: {value: Slip.NONE} for name, value in question.true_values().items()}
+    def __init__(self, question: Question, follow_nonsense: bool) -> None:
+        self._question, self._follow_nonsense = question, follow_nonsense
+        self._held = _true_values_held(question)
+        self._not_right: set[Numbers] = set()  # the values of earlier answers
         self._chosen = ""
 
     def mark(self, part: Number | Interval | Table | Choice, value: object) -> Verdict:
@@ -157,18 +173,39 @@ class _Marker:
         targets, judged = Targets(part, context, self._held, self._chosen), Judged(_BLANK)
         try:
             if text:
-                readings = readings_for(part, text, context)
-                judge = Judge(part, readings, targets, self._question.misconceptions)
-                judged = judge.judge()
-                if isinstance(part, Interval) and not judged.verdict:
-                    slip = judged.verdict.mistake or ""
-                    limits = tuple(RIGHT if right else slip for right in judge.right_limits())
-                    judged = judged._replace(verdict=replace(judged.verdict, _pieces=limits))
+                judged = self._judge(part, readings_for(part, text, context), targets, context)
+        except PartlyRead as reason:
+            carried = self._judge(part, reason.readings, targets, context).carried
+            judged = Judged(unclear(str(reason)), carried)
         except Unreadable as reason:
             judged = Judged(unclear(str(reason)))
         # A part that is skipped or absurd passes on what its working gives.
         self._hold(part, judged.carried or targets.worked())
         return judged.verdict
+
+    def _judge(
+        self, part: Number | Interval, readings: Sequence[Typed], targets: Targets, context: Context
+    ) -> Judged:
+        numbers = tuple(reading.value for reading in readings[0])
+        repeated = numbers in self._not_right and not self._follow_nonsense
+        if repeated and _is_one_figure(numbers):  # 1 in every box follows from nothing
+            targets = Targets(part, context, _true_values_held(self._question), "")
+        judge = Judge(part, readings, targets, self._question.misconceptions)
+        verdict, carried = judge.judge()
+        if verdict:
+            return Judged(verdict, carried)
+        if isinstance(part, Interval):
+            slip = verdict.mistake or ""
+            limits = tuple(RIGHT if right else slip for right in judge.right_limits())
+            verdict = replace(verdict, _pieces=limits)
+        self._not_right.add(numbers)
+        if repeated and _is_one_figure(numbers):
+            carried = []
+        elif repeated:
+            carried = [each for each in carried if each.slip != Slip.UNNAMED]
+        elif not self._follow_nonsense:
+            carried = [each for each in carried if not _is_nonsense(each, part, context)]
+        return Judged(verdict, carried)
 
     def _hold(self, part: Number | Interval, targets: Iterable[Target]) -> None:
         for target in list(targets):
@@ -177,6 +214,24 @@ class _Marker:
                 known = any(math.isclose(value, other, rel_tol=1e-6) for other in held)
                 if math.isfinite(value) and not known and len(held) < _MOST_HELD:
                     held[value] = target.slip
+
+
+def _true_values_held(question: Question) -> dict[str, dict[float, Slip]]:
+    return {name: {value: Slip.NONE} for name, value in question.true_values().items()}
+
+
+def _is_one_figure(numbers: Numbers) -> bool:
+    return all(value == significant(value, 1) for value in numbers)
+
+
+def _is_nonsense(typed: Target, part: Number | Interval, context: Context) -> bool:
+    """Whether a wrong answer looks made up: unexplained, round, far out, and not from the story."""
+    if typed.slip != Slip.UNNAMED or not _is_one_figure(typed.numbers):
+        return False
+    pairs = zip(typed.numbers, part.truth, strict=True)
+    near = all(abs(right) / 3 <= abs(value) <= 3 * abs(right) for value, right in pairs)
+    from_story = all(value > 10 and value in context.numbers for value in typed.numbers)
+    return not (near or from_story)
 
 
 def _is_right(entry: Number, text: str, context: Context) -> bool:

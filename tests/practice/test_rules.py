@@ -223,8 +223,8 @@ def test_z_of_2_will_do_unless_the_question_names_z():
     # ln(3.72 / 1.37) / 4
     assert "z = 2" in check("smudged-abstract", "se", "0.2497").message
     assert check("smudged-abstract", "se", "0.2497")
-    # After a slip in the design effect: 0.76 × exp(±2 × 0.075 × √30).
-    named = check("handwashing-schools", "interval", "0.3342 to 1.728", effect=30)
+    # After a slip in the design effect: 0.76 × exp(±2 × 0.075 × √31).
+    named = check("handwashing-schools", "interval", "0.3297 to 1.752", effect=31)
     assert (named.status, named.mistake) == ("wrong", None)
     assert "names the z" in named.message
     # 1.656 × exp(±2 × 0.2325) is no 99% interval.

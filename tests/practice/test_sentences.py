@@ -59,7 +59,7 @@ def each(*groups):
         "RR = 2.5 = high",
     ),
     (RATIO, 2.5, "10 nurses / 4 = 2.5", "risk 5 / risk 2 = 2.5", "RR1 = 2.5", "x=5/2=2.5"),
-    (RATIO, 2.5, "2.5, so not chance", "2.5 twice over", "1-1.5*-1", "3-4*0.125"),
+    (RATIO, 2.5, "2.5, so not chance", "1-1.5*-1", "3-4*0.125"),
     (RATIO, -2.5, "is - 2.5", "about -2.5"),
     (RATIO, 0, "5-5"),
     (
@@ -79,7 +79,7 @@ def each(*groups):
         "1 in 4",
         "50 of 200",
     ),
-    (PROPORTION, 0.25, "0.25 of the 200", "0.25 in 100", "25% of 200", "(25%)", "0.25 per person"),
+    (PROPORTION, 0.25, "0.25 of the 200", "25% of 200", "(25%)", "0.25 per person"),
     (
         PROPORTION,
         0.25,
@@ -98,7 +98,7 @@ def each(*groups):
     (PROPORTION, 0.25, "0.25 among those 60 years old", "25% at age 60", "0.25 over 48 months"),
     (PROPORTION, 0, "0 of 200"),
     (RISK, 250, "25/100", "25 / 100 nurses", "50/200 nurses", "0.25 per person", "25/100*1000"),
-    (RISK, 250, "0.25 out of every 1", "25% in 1000"),
+    (RISK, 250, "0.25 out of every 1", "25% in the 1000"),
     (
         RATE,
         5,
@@ -124,7 +124,8 @@ def test_the_number_that_is_meant(unit, expected, text):
     (RATIO, "more than one", "2.5 ± 0.5", "1 in 7 and 2.5", "200 and 2.5", "1.2 to 5.1"),
     (amount("people"), "more than one", "20.4, so 23"),
     (PROPORTION, "more than one", "0.25 in 4.5", "2 of 4.5", "5 was what I got from all of 20"),
-    (RATIO, "changes that number", "not 2.5", "2.5 squared", "half of 5"),
+    (RATIO, "may change what your number says", "not 2.5", "2.5 squared", "2.5 twice over"),
+    (PROPORTION, "not all of them", "half of 5", "0.25 in 100", "25% in 1000"),
     (RATIO, "too many", "(" * 70 + "1" + ")" * 70),
     (PROPORTION, "Per what", "5 per"),
 )

@@ -161,3 +161,26 @@ def test_a_table_names_its_empty_cell_and_is_swapped_only_if_every_cell_fits():
     table = Table("x", "Fill it.", rows=["r", "s"], columns=["c"], cells=[[cell(12)], [cell(34)]])
     assert one(table, ["12", ""]).message == "s, c: this cell is empty."
     assert one(table, ["34", "13"]).mistake is None
+
+
+@pytest.mark.parametrize(
+    ("typed", "followed"),
+    [
+        ("1 1 1", False),
+        ("2.5 2.5 1", False),  # one wrong number twice
+        ("10 5 2", False),  # made up to divide neatly
+        ("2 1.5 1.333", True),  # round, but near
+        ("9.4 1.5 6.27", True),  # far out, but it looks worked
+    ],
+)
+def test_nonsense_is_not_followed(typed, followed):
+    parts = [number("a", "1.8", 1.8), number("b", "1.5", 1.5), number("c", "a / b", 1.2)]
+    assert (
+        mark(parts, **dict(zip("abc", typed.split(), strict=True)))["c"].follow_through == followed
+    )
+
+
+def test_an_answer_that_is_only_partly_read_is_still_followed():
+    parts = [number("a", "44", 44), number("b", "a / 8", 5.5)]
+    verdicts = mark(parts, a="at least 52", b="6.5")
+    assert (verdicts["a"].status, verdicts["b"].follow_through) == ("unclear", True)

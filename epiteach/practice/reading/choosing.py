@@ -9,9 +9,11 @@ from typing import TypeVar
 
 from epiteach.practice.reading import doubts
 from epiteach.practice.reading import vocabulary as words
+from epiteach.practice.reading.accounting import Account
 from epiteach.practice.reading.context import Context
 from epiteach.practice.reading.conversion import Reading, readings_of
 from epiteach.practice.reading.phrases import Quantity, is_label, quantities_of
+from epiteach.practice.reading.roles import Role, role_of
 from epiteach.practice.reading.tokens import ADVICE, Comma, Tokens, Unreadable, spellings, tokens_of
 from epiteach.practice.units import Unit
 
@@ -26,16 +28,38 @@ _SEVERAL = (
 _NO_INTERVAL = "An interval is two numbers. Type them like this: 1.2 to 3.4."
 # What can stand between an interval's limits, the surest first.
 _JOINERS = [{"to", "…"}, {"-"}, {"and", ";"}, {","}, {"upper", "high", "ucl", "<", "≤"}]
-_MAIN, _LESSER, _ASIDE = range(3)
+_TOUCHING_BRACKET = re.compile(r"(?<=[\d)])(?<!log10)\(")
+_DOUBLE_DASH = re.compile(r"(?<![-\d.,])(\d+(?:\.\d+)?)(%? ?)--(?= ?(\d+(?:\.\d+)?))")
+
+
+class PartlyRead(Unreadable):
+    """An answer with a number in it, and something unread that may change that number.
+
+    It gets no verdict. But later parts may have been worked from one of its `readings`.
+    """
+
+    def __init__(self, reason: str, readings: Sequence[Sequence[Reading]]) -> None:
+        super().__init__(reason)
+        self.readings = readings
 
 
 def read_number(text: str, unit: Unit, context: Context = _NO_CONTEXT) -> list[Reading]:
     """The readings of `text`: more than one where, say, a comma has two meanings."""
     if _DIGITS.fullmatch(text):  # most answers, which need no parsing
         return readings_of(Quantity(float(text), 0, 1, written=text), unit)
-    return _every_reading(
-        spellings(text), lambda text, comma: _Sentence(text, comma, unit, context).number()
-    )
+
+    def read(text: str, comma: Comma) -> list[Reading]:
+        return _Sentence(text, comma, unit, context).number()
+
+    usual = spellings(text)
+    try:
+        return _every_reading(usual, read)
+    except Unreadable:
+        # 100(29/43) is a product, but 0.67(29/43) is one number said twice.
+        products = [(_TOUCHING_BRACKET.sub("*(", text), comma) for text, comma in usual]
+        if products == usual:
+            raise
+        return [replace(each, guess=_SEVERAL) for each in _every_reading(products, read)]
 
 
 def read_interval(text: str, unit: Unit, context: Context = _NO_CONTEXT) -> list[Limits]:
@@ -44,12 +68,20 @@ def read_interval(text: str, unit: Unit, context: Context = _NO_CONTEXT) -> list
     def read(text: str, comma: Comma) -> list[Limits]:
         return _Sentence(text, comma, unit, context).interval()
 
-    usual = spellings(text)
+    usual = [(_DOUBLE_DASH.sub(_one_dash, text), comma) for text, comma in spellings(text)]
     try:
         return _every_reading(usual, read)
+    except PartlyRead:
+        raise
     except Unreadable:
         # The comma in "per 1,000" parts no limits.
         return read(re.sub(r"(?<=per )10{0,2}(,000)+", _bare_digits, usual[0][0]), "separator")
+
+
+def _one_dash(found: re.Match[str]) -> str:
+    """Limits rise, so in 1.09--2.60 the second dash is no minus sign."""
+    low, sign, high = found.groups()
+    return f"{low}{sign}-" if float(low) < float(high) else found[0]
 
 
 def _bare_digits(found: re.Match[str]) -> str:
@@ -80,34 +112,63 @@ class _Sentence:
         if not found:
             raise Unreadable(ADVICE)
         chosen = self._candidates(found)
-        readings = self._agreed(chosen)
+        readings, limits = self._agreed(chosen), list[Quantity]()
         if not readings:
-            found, chosen = self._before_its_interval()
+            found, limits = self._with_its_interval()
+            chosen = self._candidates([each for each in found if each not in limits])
             readings = self._agreed(chosen)
         if not readings or any(quantity.other is not None for quantity in chosen):
             raise Unreadable(_SEVERAL)
         if not self._signed and any(map(self._is_range, chosen)):
             raise Unreadable(_SEVERAL)
-        falls = self._signed and any(token.text in words.FALLS for token in self._tokens)
-        negated = [_negated(reading) for reading in readings if falls and reading.value > 0]
-        if doubt := doubts.about_number(chosen, self._unit, self._context):
-            readings = [replace(reading, doubt=doubt) for reading in readings]
-        slip = doubts.wrong_period(self._tokens, found, chosen, self._unit, self._context)
-        return [replace(each, unit_slip=each.unit_slip or slip) for each in readings + negated]
+        tokens, unit, context = self._tokens, self._unit, self._context
+        if self._signed and any(token.text in words.FALLS for token in tokens):
+            negated = [_negated(reading) for reading in readings if reading.value > 0]
+        else:
+            negated = []
+        account = Account(tokens, found, chosen, unit, context, also_read=limits, limits=limits)
+        if unread := account.unread():
+            raise PartlyRead(unread, [[reading] for reading in readings + negated])
+        doubt = doubts.about_number(chosen, unit, context)
+        readings = [replace(reading, doubt=doubt) for reading in readings]
+        guess = doubts.about_the_reading(tokens, found, chosen[0], unit, context)
+        slip = doubts.wrong_period(tokens, found, chosen, unit, context)
+        return [
+            replace(each, unit_slip=each.unit_slip or slip, guess=guess)
+            for each in readings + negated
+        ]
 
     def interval(self) -> list[Limits]:
         for found, low, high in self._pairs():
-            others = [each for each in found if each is not low and each is not high]
-            if sum(self._rank(each) == _MAIN for each in others) > 1:  # one may be the estimate
-                continue
-            slip = doubts.wrong_period(self._tokens, found, [low, high], self._unit, self._context)
-            pairs = product(*(readings_of(each, self._unit) for each in _sharing_unit(low, high)))
-            doubt = doubts.about_level(self._tokens, self._context)
-            return [
-                (replace(a, unit_slip=a.unit_slip or slip, doubt=doubt), b)
-                for a, b in (sorted(pair, key=lambda limit: limit.value) for pair in pairs)
-            ]
+            others = [each for each in found if each not in (low, high)]
+            estimates = [each for each in others if self._role(each) == Role.CANDIDATE]
+            if len(estimates) <= 1:
+                return self._limits(found, low, high, estimates)
         raise Unreadable(_NO_INTERVAL)
+
+    def _limits(
+        self, found: list[Quantity], low: Quantity, high: Quantity, estimates: list[Quantity]
+    ) -> list[Limits]:
+        tokens, unit, context = self._tokens, self._unit, self._context
+        slip = doubts.wrong_period(tokens, found, [low, high], unit, context)
+        doubt = doubts.about_level(tokens, context)
+        pairs = product(*(readings_of(each, unit) for each in _sharing_unit(low, high)))
+        readings = [
+            (replace(a, unit_slip=a.unit_slip or slip, doubt=doubt), b)
+            for a, b in (sorted(pair, key=lambda limit: limit.value) for pair in pairs)
+        ]
+        # A number after the limits is their estimate only if it is called so.
+        named = ("estimate", "rr", "irr", "hr", "ratio", "difference", "around", "about")
+        estimates = [
+            each
+            for each in estimates
+            if each.end <= low.start or any(x.text in named for x in tokens[high.end : each.start])
+        ]
+        limits = [low, high]
+        account = Account(tokens, found, limits, unit, context, also_read=estimates, limits=limits)
+        if unread := account.unread():
+            raise PartlyRead(unread, readings)
+        return readings
 
     @property
     def _signed(self) -> bool:
@@ -129,34 +190,12 @@ class _Sentence:
             tokens = self._tokens = _without_working(tokens)
         return quantities_of(tokens, self._unit, self._context, subtract=subtract)
 
-    def _rank(self, quantity: Quantity) -> int:
-        """How likely a quantity is to be the answer, and not a mention of something else."""
-        tokens, given = self._tokens, self._context.numbers
-        before, after = tokens.at(quantity.start - 1), tokens.at(quantity.end)
-        if quantity.time.unit:
-            length = quantity.time.person or tokens.at(quantity.end - 1).spaced
-            placed = before.text in words.DURING and not quantity.time.person
-            if not self._unit.time or self._unit.kind == "rate" or placed or not length:
-                return _ASIDE
-        if not quantity.written or "or" in (before.text, after.text):
-            return _MAIN
-        if is_label(tokens, quantity):
-            return _ASIDE
-        value = quantity.value if quantity.face is None else quantity.face
-        described = after.kind == "word" and after.text not in ("and", "to")
-        if value in given and not quantity.pers and (described or before.text in ("the", "of")):
-            return _ASIDE
-        in_words = before.kind == "word" or before.text == ":" or after.kind == "word"
-        lone_one = value == 1 and in_words and not quantity.percentages
-        if lone_one and all(per.size in given for per in quantity.pers):
-            return _LESSER
-        return _LESSER if tokens.at(quantity.start).spelt else _MAIN
+    def _role(self, quantity: Quantity) -> Role:
+        return role_of(quantity, self._tokens, self._unit, self._context)
 
     def _candidates(self, found: Sequence[Quantity]) -> list[Quantity]:
-        if len(found) == 1:
-            return list(found)
-        best = min(map(self._rank, found))
-        return [quantity for quantity in found if self._rank(quantity) == best]
+        best = min(map(self._role, found))
+        return [quantity for quantity in found if self._role(quantity) == best]
 
     def _agreed(self, chosen: Sequence[Quantity]) -> list[Reading]:
         """The readings of one number, which may be said in several ways: 0.738, or 74%."""
@@ -182,14 +221,14 @@ class _Sentence:
             or any(a <= value <= b for a, b in ranges)
         )
 
-    def _before_its_interval(self) -> tuple[list[Quantity], list[Quantity]]:
-        """All the quantities, and the 2.4 of "2.4 (1.6 to 3.7)" or "2.4, 95% CI 1.6 to 3.7"."""
+    def _with_its_interval(self) -> tuple[list[Quantity], list[Quantity]]:
+        """All the quantities, and the limits in "2.4 (1.6 to 3.7)" or "2.4, 95% CI 1.6 to 3.7"."""
         for found, low, high in self._pairs():
             others = [each for each in found if each is not low and each is not high]
             since = max((each.end for each in others if each.end <= low.start), default=0)
             lead = {token.text for token in self._tokens[since : low.start]}
             if others and low.other is None and lead & {"(", *words.INTERVAL}:
-                return found, self._candidates(others)
+                return found, [low, high]
         raise Unreadable(_SEVERAL)
 
     def _pairs(self) -> Iterator[tuple[list[Quantity], Quantity, Quantity]]:
@@ -203,7 +242,7 @@ class _Sentence:
             found = self._quantities(subtract=False) if "-" in joiners else usual
             pairs = [pair for pair in pairwise(found) if self._joined(*pair, joiners)]
             if len(pairs) > 1:
-                pairs = [pair for pair in pairs if min(map(self._rank, pair)) < _ASIDE]
+                pairs = [pair for pair in pairs if min(map(self._role, pair)) < Role.FROM_STORY]
             if len(pairs) == 2 and pairs[0][1] is pairs[1][0]:  # an estimate, then its limits
                 estimate, (low, high) = pairs[0][0], pairs[1]
                 pairs = pairs[1:] if low.value <= estimate.value <= high.value else []

@@ -9,12 +9,14 @@ from typing import NamedTuple
 
 from epiteach.measures.formats import counted
 from epiteach.measures.units import DAYS
-from epiteach.practice.reading.vocabulary import CASES, NUMERALS, PEOPLE, TIMES
+from epiteach.practice.reading.tokens import plain_tokens
+from epiteach.practice.reading.vocabulary import CASES, LINKS, NUMERALS, PEOPLE, STUDY_WORDS, TIMES
 
 PLURAL = re.compile(r"\b[a-z]{2,}[^\Wsiua]s\b")
 _RISE = re.compile(r"\b(?:higher|longer|increase|gain|raise)")
 _FALL = re.compile(r"\b(?:lower|fewer|reduc|prevent|efficacy|effectiveness|cut|avoid)")
 _NUMBER = r"\d[\d,]*(?:\.\d+)?"
+_STEM = 4  # letters
 _TIME = "hour|day|week|month|year"
 _COUNTS = NUMERALS | {"a": 1, "an": 1, "the": 1}
 _LENGTH = re.compile(rf"\b({_NUMBER}|{'|'.join(_COUNTS)})[ -]({_TIME})s?\b(?! \d)")
@@ -48,6 +50,26 @@ class Context:
     def nouns(self) -> set[str]:
         """What can be counted: people, cases, and the story's own plurals."""
         return {*PEOPLE, *CASES, *PLURAL.findall(self.story.lower())} - TIMES.keys()
+
+    def knows(self, word: str) -> bool:
+        """Whether the question uses this word, or one that starts alike: smoker and smoking."""
+        return word[:_STEM] in self._stems
+
+    @cached_property
+    def _stems(self) -> set[str]:
+        used = re.findall(r"[^\W\d_]+", self.story.lower())
+        return {word[:_STEM] for word in (*used, *PEOPLE, *CASES, *STUDY_WORDS)}
+
+    @cached_property
+    def phrases(self) -> set[tuple[str, ...]]:
+        """Each three words in a row of the prompt, which an answer may repeat."""
+        texts = [token.text for token in plain_tokens(self.prompt)]
+        runs = zip(texts, texts[1:], texts[2:], strict=False)
+        return {run for run in runs if len(LINKS.intersection(run)) <= 1}
+
+    @cached_property
+    def is_about_logs(self) -> bool:
+        return bool(re.search(r"\b(?:log|ln\b|standard error)", self.story.lower()))
 
     @cached_property
     def direction(self) -> int:

@@ -29,6 +29,7 @@ class Reading:
     likely: bool = True  # False for a reading that is tried, but would puzzle anyone shown it
     unit_slip: str = ""  # what is wrong with the kind of unit
     doubt: str = ""  # why the words keep even the right number from being a right answer
+    guess: str = ""  # why this may not be what was meant, and so cannot be called wrong
 
 
 def readings_of(quantity: Quantity, unit: Unit) -> list[Reading]:
@@ -65,12 +66,12 @@ def _share(quantity: Quantity, unit: Unit) -> Conversions:
             "This part asks for a share, such as a risk, and a share has no time in its unit. "
             "Only a rate is per person-time."
         )
-    for value, factor in _scaled(quantity, 100 if unit.label == "%" else unit.scale):
+    for value, factor in _scaled(quantity, unit, 100 if unit.label == "%" else unit.scale):
         yield value, factor, slip
 
 
 def _rate(quantity: Quantity, unit: Unit) -> Conversions:
-    per, write = _denominator(quantity), f"Write it {unit.label}."
+    per, write = divisor_of(quantity, unit), f"Write it {unit.label}."
     time = next((each.time for each in quantity.pers if each.time.unit), Time())
     slip = ""
     if quantity.time.unit:
@@ -80,7 +81,7 @@ def _rate(quantity: Quantity, unit: Unit) -> Conversions:
     elif not time.unit and per and (per.noun or not per.outright):
         slip = f"A rate is per person-time, not per person. {write}"
     speed = DAYS[unit.time or "years"] / DAYS[time.unit] if time.unit else 1
-    for value, factor in _scaled(quantity, unit.scale, divided=bool(time.unit)):
+    for value, factor in _scaled(quantity, unit, unit.scale, divided=bool(time.unit)):
         yield value, factor * speed, slip
         if speed != 1 and time.person and per:
             yield value, factor, f"This part counts person-{unit.time}, not person-{time.unit}."
@@ -94,11 +95,15 @@ def _ratio(quantity: Quantity, unit: Unit) -> Conversions:
     ):
         yield quantity.value, 1, "A ratio has no unit, since the units above and below cancel."
     else:
-        yield from ((value, factor, "") for value, factor in _scaled(quantity, 1))
+        yield from ((value, factor, "") for value, factor in _scaled(quantity, unit, 1))
 
 
 def _amount(quantity: Quantity, unit: Unit) -> Conversions:
-    value, per, wanted = quantity.value, _denominator(quantity), unit.label or "a plain number"
+    value, per, wanted = (
+        quantity.value,
+        divisor_of(quantity, unit),
+        unit.label or "a plain number",
+    )
     if per and per.size and value == 1 and not per.time.unit and unit.label:
         yield per.size, 1, ""  # "1 in 21" for a number needed to treat
     elif unit.time and quantity.time.unit:
@@ -120,23 +125,26 @@ def _amount(quantity: Quantity, unit: Unit) -> Conversions:
 _CONVERSIONS = {"proportion": _share, "rate": _rate, "ratio": _ratio, "amount": _amount}
 
 
-def _denominator(quantity: Quantity) -> Per | None:
+def divisor_of(quantity: Quantity, unit: Unit) -> Per | None:
     """What the quantity is out of. "Of the 200" after a percentage or a decimal only places it."""
-    outright = [per for per in quantity.pers if per.outright and (per.size or per.noun)]
+    pers = quantity.pers
+    if unit.kind != "rate":  # in "5% per 4 years", the years are the period
+        pers = [per for per in pers if per.time.person or not per.time.unit]
+    outright = [per for per in pers if per.outright and (per.size or per.noun)]
     if outright or quantity.percentages:
         return max(outright, key=lambda per: per.size is not None, default=None)
-    for per in quantity.pers:
+    for per in pers:
         round_size = per.size and math.log10(per.size).is_integer() and abs(quantity.value) >= 1
-        if per.size and (round_size or (quantity.value.is_integer() and quantity.value)):
+        if per.size and (round_size or quantity.value.is_integer()):
             return per
     return None
 
 
 def _scaled(
-    quantity: Quantity, scale: float, *, divided: bool = False
+    quantity: Quantity, unit: Unit, scale: float, *, divided: bool = False
 ) -> Iterator[tuple[float, float]]:
     """`scale` is what the part multiplies a plain fraction by."""
-    per = _denominator(quantity)
+    per = divisor_of(quantity, unit)
     factor = scale / (per.size or 1) if per else scale
     if quantity.face is not None:  # a last % may cover all of a sum, as in 60 - 40%
         yield quantity.face, factor / 100
@@ -153,7 +161,7 @@ def _reading(quantity: Quantity, typed: float, factor: float, slip: str, unit: U
     if not abs(value) <= MAX_SIZE:
         raise Unreadable("That number is too large to be an answer here.")
     figures, rounds, roughly = _roundings(typed, quantity.written)
-    per = _denominator(quantity)
+    per = divisor_of(quantity, unit)
     if typed == 1 and per and per.size:  # in "1 in 19", it is the 19 that was rounded
         figures, *ranges = _roundings(per.size, f"{per.size:g}")
         rounds, roughly = (

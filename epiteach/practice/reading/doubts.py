@@ -5,11 +5,13 @@ from collections.abc import Sequence
 from epiteach.practice.reading import vocabulary as words
 from epiteach.practice.reading.context import Context, Period
 from epiteach.practice.reading.phrases import LEVELS, Quantity, is_label
+from epiteach.practice.reading.roles import Role, role_of
 from epiteach.practice.reading.tokens import Tokens
 from epiteach.practice.units import Unit
 
 _PERIOD = "A risk, and whatever is worked out from one, holds only for its own period."
 _DIRECTION = "Your words may point the other way. Type the number alone, with its sign."
+_WHICH = "That has more than one number that could be your answer. Give just one."
 
 
 def about_number(chosen: Sequence[Quantity], unit: Unit, context: Context) -> str:
@@ -30,6 +32,37 @@ def _is_reversed(quantity: Quantity, unit: Unit, context: Context) -> bool:
         return False  # the question's own word, even if what there is more of is prevention
     asked = context.direction or int("differen" in context.prompt)
     return quantity.value > 0 and quantity.direction * asked < 0
+
+
+def about_the_reading(
+    tokens: Tokens, found: Sequence[Quantity], chosen: Quantity, unit: Unit, context: Context
+) -> str:
+    """Why the student may have meant another value, though this one is the likeliest."""
+    role = role_of(chosen, tokens, unit, context)
+    others = {role_of(each, tokens, unit, context) for each in found if each is not chosen}
+    if others and role != Role.CANDIDATE:
+        return _WHICH
+    if tokens.at(chosen.start).spelt and (
+        role == Role.ONE or _has_odd_neighbour(tokens, chosen, context)
+    ):
+        return "The number in those words is not clear. Type it in digits."
+    in_words = unit.kind == "ratio" and chosen.direction and chosen.face is None
+    if in_words and (chosen.direction < 0 or chosen.value < 1):  # "3 times lower", "a third higher"
+        return _DIRECTION
+    a_count = chosen.written.isdigit() and not (chosen.pers or chosen.percentages)
+    if a_count and Role.FROM_STORY in others and unit.kind in ("proportion", "rate"):
+        return _WHICH  # "Of the 200, 50 fell ill"
+    return ""
+
+
+def _has_odd_neighbour(tokens: Tokens, spelt: Quantity, context: Context) -> bool:
+    """An unknown word beside a number in words may be part of it: "fourty five" is not 5."""
+    usual = {*words.LINKS, *words.CLAUSE_BREAKS, "times", "fold", "in", "out", "per"}
+    beside = tokens.at(spelt.start - 1), tokens.at(spelt.end)
+    return any(
+        token.kind == "word" and token.text not in usual and not context.knows(token.text)
+        for token in beside
+    )
 
 
 def about_level(tokens: Tokens, context: Context) -> str:
@@ -53,8 +86,10 @@ def wrong_period(
         return ""
     if unit.kind != "proportion" and not context.asked_periods:
         return ""
-    every += [per.time.unit for each in chosen for per in each.pers if per.time.unit]
     said = [(Period(1, each), False) for each in every]
+    for per in (per for each in chosen for per in each.pers if per.time.unit):
+        length = 1 if per.time.person else per.size or 1
+        said.append((Period(length, per.time.unit), False))
     for quantity in found:
         label = words.TIMES.get(tokens.text(quantity.start - 1))
         if any(quantity is each for each in chosen) or quantity.time.person:

@@ -7,16 +7,16 @@ from dataclasses import dataclass, field, replace
 from epiteach.practice.reading import vocabulary as words
 from epiteach.practice.reading.context import PLURAL, Context
 from epiteach.practice.reading.sums import Rules, sum_at
-from epiteach.practice.reading.tokens import ADVICE, Tokens, Unreadable
+from epiteach.practice.reading.tokens import Tokens, Unreadable
 from epiteach.practice.units import Unit
 
 # Whether each says "per" outright. The others can also just place a number: "5 of the 20".
 _CONNECTORS = {
     **dict.fromkeys(["per", "/", "for every", "for each", "in every", "of every"], True),
-    **dict.fromkeys(["out of", "in", "of", "among"], False),
+    **dict.fromkeys(["out of", "in", "of", "among", "over", "for"], False),
 }
 LEVELS = ("90", "95", "99", "99.9")
-_STRAY = frozenset("*/^+±%_\\")
+OPERATORS = frozenset("*/^+±%_\\")
 _NEAR = 5  # how many words may stand between a number and its "of 20"
 
 
@@ -36,9 +36,11 @@ class Per:
     time: Time
     noun: bool  # it counts people or things
     outright: bool
+    start: int
+    end: int
 
 
-@dataclass
+@dataclass(eq=False)
 class Quantity:
     """A number or a sum, from token `start` up to `end`."""
 
@@ -55,6 +57,14 @@ class Quantity:
     direction: int = 0  # 1 in "5 more" and "raises it by 5", -1 in "5 fewer"
     pers: list[Per] = field(default_factory=list)
 
+    def end_of_unit(self, tokens: Tokens, context: Context) -> int:
+        """The place after its denominators and its noun: after all of "5 per 1,000 people"."""
+        end = self.end
+        for per in self.pers:
+            if per.start == end + (tokens.text(end) in context.nouns):
+                end = per.end
+        return end + (tokens.text(end) in context.nouns)
+
 
 def quantities_of(
     tokens: Tokens, unit: Unit, context: Context, *, subtract: bool = True
@@ -69,32 +79,32 @@ def quantities_of(
     place, several = 0, sum(token.kind == "number" for token in tokens) > 1
     while place < len(tokens):
         last = found[-1] if found else None
-        if several and (end := _aside(tokens, place)):
+        if several and (end := end_of_aside(tokens, place)):
             place = end
         elif per := _per(tokens, place, last, context):
-            (last.pers if last else leading).append(per[0])
-            place = per[1]
+            (last.pers if last else leading).append(per)
+            place = per.end
         elif quantity := _quantity(tokens, place, rules, context):
             found.append(quantity)
             place = quantity.end
         else:
-            _refuse_if_altering(tokens, place, last)
             place += 1
     for quantity in found:
-        if not (quantity.pers or quantity.time.unit):
-            quantity.pers = [per for per in leading if per.size or per.time.person]
+        if not quantity.time.unit:
+            quantity.pers += [per for per in leading if per.size or per.time.person]
     return found
 
 
-def _aside(tokens: Tokens, place: int) -> int | None:
+def end_of_aside(tokens: Tokens, place: int) -> int | None:
+    """The place after a confidence level, a z or a P value, if one starts here."""
     first, second, third = map(tokens.text, range(place, place + 3))
     if first in LEVELS and second == "%" and third in words.INTERVAL:
         return place + 2
     fourth = tokens.at(place + 3)
     if first == "ci" and second in LEVELS and third == "%" and fourth.text not in ("to", "-", ""):
         return place + 3
-    if first in ("z", "p") and second in ("=", "<", ">", "is", "of") and third[:1] in "0123456789.":
-        return place + 3 if third else None
+    if first in ("z", "p") and tokens.at(place + 2).kind == "number":
+        return place + 3 if second in ("=", "<", ">", "≤", "≥", "is", "of") else None
     return None
 
 
@@ -114,11 +124,9 @@ def _time(tokens: Tokens, place: int) -> tuple[Time, int]:
 
 
 def _size(tokens: Tokens, place: int) -> tuple[float | None, int]:
-    """The 1,000 of "per 1,000", also written as 1.000, 10^3, 1k or a thousand."""
+    """The 1,000 of "per 1,000", also written as 1.000, 10^3, 1k or thousand."""
     token, size = tokens.at(place), None
-    if token.text == "a" and tokens.text(place + 1) in words.MULTIPLES:
-        place += 1
-    elif token.kind == "number":
+    if token.kind == "number":
         thousands = re.fullmatch(r"[1-9]\d{0,2}\.000", token.text)
         size, place = float(token.text) * (1000 if thousands else 1), place + 1
         if size == 10 and tokens.text(place) == "^" and re.fullmatch(r"\d", tokens.text(place + 1)):
@@ -136,47 +144,72 @@ def _slash_is_unit(tokens: Tokens, place: int, context: Context) -> bool:
     if _time(tokens, end)[0].unit:
         return True
     before = tokens.at(place - 2)
-    alone = tokens.at(place - 1).kind == "number" and before.text not in _STRAY
+    alone = tokens.at(place - 1).kind == "number" and before.text not in OPERATORS
     alone = alone and not (before.text in "-(" and tokens.at(place - 3).text)
     round_size = size in [10.0**power for power in range(2, 10)]
-    ends = tokens.text(end) not in (*_STRAY, "-", "x", "times")
+    ends = tokens.text(end) not in (*OPERATORS, "-", "x", "times")
     return alone and (tokens.text(end) in context.nouns or (round_size and ends))
 
 
-def _per(
-    tokens: Tokens, place: int, last: Quantity | None, context: Context
-) -> tuple[Per, int] | None:
-    first, two = tokens.text(place), f"{tokens.text(place)} {tokens.text(place + 1)}"
+def _per(tokens: Tokens, place: int, last: Quantity | None, context: Context) -> Per | None:
+    """The denominator that starts here, if one does. `last` is the quantity before it."""
+    first, two_words = tokens.text(place), f"{tokens.text(place)} {tokens.text(place + 1)}"
     if first in ("a", "each", "every") and tokens.text(place + 1) in words.TIMES:
+        if last is None or last.time.unit:
+            return None
         time, end = _time(tokens, place + 1)
-        follows = last is not None and not last.time.unit
-        return (Per(None, time, False, True), end) if follows else None
-    connector = two if two in _CONNECTORS else first
+        return Per(None, time, noun=False, outright=True, start=place, end=end)
+    connector = two_words if two_words in _CONNECTORS else first
     if connector not in _CONNECTORS:
         return None
-    outright, start = _CONNECTORS[connector], place + len(connector.split())
-    if tokens.text(start) in ("the", "all", "every"):
-        outright, start = outright or tokens.text(start) == "every", start + 1
-    size, after = _size(tokens, start)
-    time, end = _time(tokens, after)
-    if size is not None and not 1e-15 < size < 1e15 and outright:
+    per = _after_connector(tokens, place, connector, context)
+    if per.outright:
+        return per if _is_complete(tokens, per) else None
+    return per if last is not None and _belongs_to(last, per, tokens) else None
+
+
+def _after_connector(tokens: Tokens, start: int, connector: str, context: Context) -> Per:
+    """The size, the unit of time and the noun that follow, each of which may be missing."""
+    outright, place = _CONNECTORS[connector], start + len(connector.split())
+    if tokens.text(place) in ("the", "all", "every"):
+        outright = outright or tokens.text(place) == "every"
+        place += 1
+    size, place = _size(tokens, place)
+    time, end = _time(tokens, place)
+    following = tokens.text(end)
+    named = following in context.nouns or (outright and PLURAL.fullmatch(following) is not None)
+    noun = named or (size is None and not time.unit)
+    return Per(size, time, noun=noun, outright=outright, start=start, end=end)
+
+
+def _is_complete(tokens: Tokens, per: Per) -> bool:
+    """Whether an outright denominator says what it is per. A broken one raises Unreadable."""
+    if per.size is not None and not 1e-15 < per.size < 1e15:
         raise Unreadable("The number after “per” cannot be zero or that large.")
-    if size is None and not time.unit:
-        if connector == "per" and tokens.at(end).kind != "word":
-            raise Unreadable("Per what? Finish the unit, or type the number alone.")
-        if connector != "per":
-            return None
-    if not outright:
-        placing = last is not None and not last.time.unit and place - last.end < _NEAR
-        its_own = tokens.text(end) in (*_STRAY, "per") or (time.unit and not time.person)
-        one_in = last is not None and (last.written, last.end) == ("1", place) and first != "of"
-        if not placing or its_own or size is None or not 1 < size < 1e15:
-            return None
-        if size % 1 and not one_in:
-            return None
-    named = tokens.text(end) in context.nouns or (outright and PLURAL.fullmatch(tokens.text(end)))
-    noun = bool(named) or (size is None and not time.unit)
-    return Per(size, time, noun, outright), end
+    if per.size is not None or per.time.unit:
+        return True
+    says_per = tokens.text(per.start) == "per"
+    if says_per and tokens.at(per.end).kind != "word":
+        raise Unreadable("Per what? Finish the unit, or type the number alone.")
+    return says_per  # as in "per person"
+
+
+def _belongs_to(last: Quantity, per: Per, tokens: Tokens) -> bool:
+    """Whether "of 20" is what `last` is out of, and not a quantity in its own right."""
+    if last.time.unit or per.start - last.end >= _NEAR:
+        return False
+    if per.size is None or not 1 < per.size < 1e15:
+        return False
+    is_a_period = per.time.unit and not per.time.person
+    if is_a_period or tokens.text(per.end) in (*OPERATORS, "per"):
+        return False
+    connector = tokens.text(per.start)
+    if connector in ("over", "for") and (last.value == 1 or not (per.noun or per.time.person)):
+        return False
+    if tokens.text(per.start + 1) == "the" and connector != "of" and tokens.at(per.start + 2).spelt:
+        return False  # as in "105 in the two groups"
+    one_in = last.written == "1" and last.end == per.start and connector != "of"
+    return per.size.is_integer() or one_in  # 1 in 19.5
 
 
 def _quantity(tokens: Tokens, start: int, rules: Rules, context: Context) -> Quantity | None:
@@ -191,7 +224,7 @@ def _quantity(tokens: Tokens, start: int, rules: Rules, context: Context) -> Qua
     quantity = Quantity(value, start, end, percentages=inside.count("%"))
     quantity.worked = "+" in inside[1:] or "/" in inside
     digits = [token for token in tokens[start:end] if token.text not in "+-%()"]
-    if len(digits) == 1:
+    if len(digits) == 1 and digits[0].kind == "number":
         quantity.written = digits[0].text
     if quantity.percentages == 1 and inside[-1] == "%":
         quantity.face = (sum_at(Tokens(tokens[: end - 1]), start, rules) or worked)[0]
@@ -222,18 +255,6 @@ def _is_dash(tokens: Tokens, place: int, rules: Rules) -> bool:
         return True
     after_word = before.kind == "word" and before.text not in ("to", "and", "is", "from", "between")
     return after_word and tokens.at(place + 1).spaced
-
-
-def _refuse_if_altering(tokens: Tokens, place: int, last: Quantity | None) -> None:
-    """A sign or a word beside a number that would change it, in a way that was not read."""
-    text = tokens.text(place)
-    follows = last is not None and last.end == place
-    ahead = place + 2 if tokens.text(place + 1) in ("of", "a") else place + 1
-    precedes = tokens.at(ahead).kind == "number"
-    if text in _STRAY and (follows or precedes):
-        raise Unreadable(ADVICE)
-    if text in words.ALTERING and (precedes or (follows and text in ("squared", "cubed", "dozen"))):
-        raise Unreadable(f"The word “{text}” changes that number. Type just the answer.")
 
 
 def is_label(tokens: Tokens, quantity: Quantity) -> bool:
