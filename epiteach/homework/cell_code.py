@@ -50,10 +50,6 @@ class Call(CallText):
             return ""
         return self.beside if _is_answer_by_itself(self.beside, part) else ""
 
-    # The names that grading/submission.py uses.
-    by_eye = text_answer
-    by_its_side = answer_beside
-
 
 def calls_in(source: str) -> list[Call]:
     """Each call in the cell, from the top."""

@@ -8,6 +8,7 @@ import random
 import re
 import zipfile
 from functools import cache
+from html import escape
 from pathlib import Path
 from types import SimpleNamespace
 from unittest import mock
@@ -216,6 +217,17 @@ def with_mistakes(homework, name, chance):
         case 2:
             plant("3b", "no idea", verdict="unclear")
     return notebook.fill(answers), planted
+
+
+def page_of_boxes(key, student, boxes):
+    """The file that the web page hands in, given the text of each part's boxes."""
+    cells = "".join(
+        f'<td data-part="{label}">{escape(text)}</td>' for label in boxes for text in boxes[label]
+    )
+    return (
+        f'<main data-epiteach="answers" data-assignment="{key.id}" data-version="1">'
+        f"<b data-student>{student}</b><table><tr>{cells}</tr></table></main>"
+    ).encode()
 
 
 def zipped(path, files):

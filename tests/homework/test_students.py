@@ -6,11 +6,9 @@ from itertools import cycle
 from pathlib import Path
 from random import Random
 from types import SimpleNamespace
-from unittest import mock
 
 import pytest
 
-from epiteach.homework.grading import report
 from epiteach.homework.setting.key import read_key
 from tests.content.students import CAREFUL, KEEPER, RIGHT, ROUNDER, near_misses, sit, slips, unfair
 from tests.homework.classroom import Notebook, grade_files, rows, set_seeded
@@ -52,8 +50,7 @@ def graded_class(name, folder, roll=ROLL, seed=1):
                 notebook.run(notebook.type(labels[part], typed[-1]))
             scripts.append((who, problem.name, labels, script))
         files[f"{who}.ipynb"] = notebook.clear() if clears else notebook
-    with mock.patch.object(report, "_plot", lambda draw, height, description: description):
-        graded = grade_files(homework, folder, files)
+    graded = grade_files(homework, folder, files)
     marks = {(row["student"], row["part"]): row for row in rows(graded.out / "answers.csv")}
     broken = defaultdict(list)
     for who, problem, labels, script in scripts:

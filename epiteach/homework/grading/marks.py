@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 
 from epiteach.homework.grading.claims import Student
 from epiteach.homework.grading.handed_in import printable
+from epiteach.homework.grading.older_keys import MAY_HAVE_FALLEN, may_have_been_right
 from epiteach.homework.grading.overrides import LATE, TOTAL
 from epiteach.homework.grading.submission import Entry
 from epiteach.homework.grading.written import WrittenMark, answer_code
@@ -27,6 +28,7 @@ class Mark:
     note: str = ""
     why_partial: str = ""
     judged: WrittenMark | None = None  # the instructor's mark for a written answer
+    query: str = ""  # why the instructor should look at it
 
     @property
     def unmarked(self) -> bool:
@@ -105,10 +107,9 @@ def mark_student(
     if submission:
         submission.doubts += [
             f"{label}: “{printable(mark.answer, 80)}” got {'only some' if mark.points else 'no'} "
-            f"points. {mark.verdict.message}"
+            f"points. {mark.query}"
             for label, mark in result.marks.items()
-            # One that was read, and rounded too far, is settled by the printed rule.
-            if mark.verdict.status == "unclear" and not (mark.overridden or mark.verdict.read_as)
+            if mark.query and not mark.overridden
         ]
     return result
 
@@ -129,7 +130,7 @@ def marks_on(answers: Mapping[str, Entry], key: Key, student: str) -> dict[str, 
         given = {label: answers.get(label, _NO_ENTRY) for label in names}
         texts = {names[label]: answer.text for label, answer in given.items() if not answer.refused}
         try:
-            verdicts = mark_all(question, texts)
+            verdicts = mark_all(question, texts, follow_nonsense=key.is_older)
         except Exception as error:  # one student's odd value must not stop the class
             failed = unclear(f"The marker failed on this problem ({error!r}).")
             verdicts = dict.fromkeys(names.values(), failed)
@@ -142,5 +143,11 @@ def marks_on(answers: Mapping[str, Entry], key: Key, student: str) -> dict[str, 
             elif verdict.unit_slip:  # the hand-out has said so, and the number is right
                 verdict = replace(verdict, status="correct")
             share, why = problem.policy.share(part, verdict)
-            marks[label] = Mark(answer.text, verdict, share * key.points[label], why_partial=why)
+            mark = Mark(answer.text, verdict, share * key.points[label], why_partial=why)
+            # One that was read, and rounded too far, is settled by the printed rule.
+            if verdict.status == "unclear" and not verdict.read_as:
+                mark.query = verdict.message
+            elif key.is_older and not verdict and may_have_been_right(question, part, texts):
+                mark.query = MAY_HAVE_FALLEN
+            marks[label] = mark
     return marks

@@ -217,7 +217,7 @@ def _in_cell(
         saved = Entry(student) if label == ID else Entry(record["value"], record["refused"])
         recorded.add(label)
         call, edited = calls.get(label), record["source"] != now
-        seen = bool(call and label in parts and call.by_eye(parts[label]))
+        seen = bool(call and label in parts and call.text_answer(parts[label]))
         if call and (seen or not saved.text or (edited and call.plain)):
             typed = _typed(call, parts)
             # A variable that held nothing when it ran is a blank, and no puzzle.
@@ -241,7 +241,7 @@ def _typed(call: Call, parts: dict[str, Part]) -> Entry:
         and re.fullmatch(r"[“”‘’\"']?\d[\w.@-]*[“”‘’\"']?|[“”‘’][\w.@ -]+[“”‘’]", call.words)
     ):
         return Entry(records.clean_id(call.words.strip("“”‘’\"'")))
-    if part and (words := call.by_eye(part)):
+    if part and (words := call.text_answer(part)):
         return Entry(_one_line(words))
     if not call.plain:
         why = "The cell has no saved result, and its code is not a plain number, list or sum."
@@ -251,7 +251,7 @@ def _typed(call: Call, parts: dict[str, Part]) -> Entry:
     text, refused = recorded_text(part, call.value)
     if text or not call.beside:
         return Entry(_one_line(text), refused)
-    if words := call.by_its_side(part):
+    if words := call.answer_beside(part):
         return Entry(_one_line(words), stray=True)
     why = "The answer was left blank, and what stands beside it is not one plain value."
     return Entry(printable(call.beside), why, stray=True)

@@ -15,10 +15,11 @@ from epiteach.homework.grading.marks import Mark, Result, marks_on
 from epiteach.homework.grading.submission import Submission
 from epiteach.homework.setting.key import Key
 from epiteach.practice.judging import matches
-from epiteach.practice.question import Number
+from epiteach.practice.question import Number, quantities_in
 from epiteach.practice.reading import Unreadable, read_number
 
 _FITS = 4  # this many numbers seldom fit other variants by chance
+_FEW = 0.4  # the share of a sheet that can fit its own numbers by chance
 _read_number = lru_cache(maxsize=64)(read_number)  # one answer is tried on a whole pool
 
 
@@ -46,8 +47,31 @@ def check_class(results: Sequence[Result], key: Key, book: Gradebook | None) -> 
             causes.append(cause)
         result.suspect = bool(causes)
         file.doubts += [*causes, HELD] if causes and book else causes
-        if not causes and result.earned == 0 and not result.unmarked:
+        if causes:
+            continue
+        if result.earned == 0 and not result.unmarked:
             file.doubts.append("No answer earned any points.")
+        elif cause := _few_fit_own_numbers(result, key):
+            file.doubts.append(cause)
+
+
+def _few_fit_own_numbers(result: Result, key: Key) -> str:
+    """A right number or a known mistake comes of the student's own story. Pasted answers do not."""
+    answered = [
+        result.marks[label]
+        for label, part in key.parts(result.numbers).items()
+        if quantities_in(part) and result.marks[label].verdict.status != "blank"
+    ]
+    fitting = sum(mark.status == "correct" for mark in answered)
+    explained = sum(bool(mark.verdict.mistake) for mark in answered)
+    if len(answered) < _FITS or fitting + explained / 2 > len(answered) * _FEW:
+        return ""
+    followed = sum(mark.points for mark in answered if mark.verdict.follow_through)
+    return (
+        f"Of {len(answered)} answers with numbers, {fitting} are right for this student's story, "
+        f"and a known mistake explains {explained}. They may be answers to other numbers. "
+        f"Follow-through gave {followed:g} of the {result.earned:g} points."
+    )
 
 
 def _change_matters(

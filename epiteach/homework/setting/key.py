@@ -13,7 +13,8 @@ from epiteach.practice.question import Part, Question, Written
 from epiteach.tables.decoding import decode
 
 # Version 1 has no policy, line list, written part, `routes`, `more_mistakes` or `after_choice`.
-VERSION = 2
+# Version 2 has the same fields as version 3, but under it nonsense earns follow-through.
+VERSION = 3
 _FORMAT = "epiteach homework key"
 
 
@@ -43,6 +44,12 @@ class Key:
     instructions: str
     problems: Sequence[SetProblem]
     misconceptions: Mapping[str, Misconception]
+    version: int = VERSION
+
+    @property
+    def is_older(self) -> bool:
+        """Whether marks may have been given under it by the looser rules of earlier releases."""
+        return self.version < 3
 
     @cached_property
     def points(self) -> dict[str, float]:
@@ -90,7 +97,7 @@ def key_text(key: Key) -> str:
     ]
     data = {
         "format": _FORMAT,
-        "version": VERSION,
+        "version": key.version,
         **{name: getattr(key, name) for name in ("id", "name", "title", "instructions")},
         "misconceptions": {name: asdict(item) for name, item in key.misconceptions.items()},
         "problems": problems,
@@ -127,7 +134,8 @@ def key_from(raw: bytes, name: str) -> Key:
             )
             for number, problem in enumerate(data["problems"], start=1)
         ]
-        key = Key(data["id"], data["name"], data["title"], data["instructions"], problems, known)
+        about = {name: data[name] for name in ("id", "name", "title", "instructions", "version")}
+        key = Key(**about, problems=problems, misconceptions=known)
         key.parts("")  # fails if the points and the parts are out of step
     except (KeyError, TypeError, ValueError, AttributeError, ZeroDivisionError) as error:
         raise ValueError(f"{name} is damaged ({error!r}). Use an unedited copy.") from None
