@@ -129,6 +129,17 @@ def test_no_name_means_two_things():
     assert {name: modules for name, modules in homes.items() if len(modules) > 1} == {}
 
 
+def test_every_file_is_written_through_storage():
+    """The progress file is only ever added to, a line at a time, and skips a broken line."""
+    for module in (module for name in MAY_IMPORT for module in modules_in(name)):
+        writes = re.findall(
+            r"\.write_(?:text|bytes)\(|\.open\('[wxa]|shutil\.copy(?:tree|file|2)?\(",
+            ast.unparse(TREES[module]),
+        )
+        allowed = {"epiteach.storage": writes, "epiteach.practice.journal": [".open('a"]}
+        assert writes == allowed.get(module, []), module
+
+
 def test_no_argument_is_typed_any():
     untyped = [
         (module, node.arg)

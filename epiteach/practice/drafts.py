@@ -2,12 +2,12 @@
 
 import hashlib
 import json
-import os
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from epiteach.practice import journal
+from epiteach.storage import write_whole
 
 VERSION = 1
 
@@ -51,9 +51,7 @@ def write_draft(problem: str, seed: int | None, draft: Draft) -> None:
     record = {"version": VERSION, "problem": problem, "seed": seed, **asdict(draft)}
     with suppress(OSError):
         file.parent.mkdir(parents=True, exist_ok=True)
-        partial = file.with_suffix(f".{os.getpid()}.part")
-        partial.write_text(json.dumps(record), encoding="ascii")
-        partial.replace(file)
+        write_whole(file, json.dumps(record), sync=False)
 
 
 def _file(problem: str, seed: int | None) -> Path:

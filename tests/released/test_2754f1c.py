@@ -9,13 +9,14 @@ from pathlib import Path
 import pytest
 
 from tests.practice.test_form import Form
-from tests.released.frozen import assert_as_recorded
+from tests.released.frozen import assert_as_recorded, folder_digest
 
 pytestmark = pytest.mark.slow
 
 FROZEN = Path(__file__).with_name("2754f1c")
 PROGRAM = runpy.run_path(str(FROZEN / "program.py"))
 RECORDED = json.loads((FROZEN / "recorded.json").read_text(encoding="utf-8"))
+DIGEST = "d9a65cf2c45017066c6c4cbdb44343550cc08855169adc0713d246c7195a3c50"
 
 
 @pytest.mark.parametrize("chapter", PROGRAM["CHAPTERS"], ids=lambda chapter: chapter.__name__)
@@ -41,3 +42,7 @@ def test_a_saved_form_opens_as_it_was_left(progress_home):
     assert form.texts["rate_exposed"] == ["105 per 10,0"]
     assert form.ticks == {"rate_ratio": "wrong"}
     assert list(form.state["hints"]) == ["rate_ratio"]
+
+
+def test_the_frozen_files_are_untouched():
+    assert folder_digest(FROZEN) == DIGEST
