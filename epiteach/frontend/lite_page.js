@@ -13,14 +13,17 @@ export function pinStorageName() {
   whenFilled.observe(settings, { childList: true });
 }
 
-/** A new release changes these files under the same names, so a cached copy is checked first. */
+/** A new release changes these files under the same names, so a cached copy is checked once a visit. */
 export function askForNewestFiles() {
   const top = new URL("..", location.href).href;
   const changing = ["jupyter-lite.json", "api/contents/", "files/"].map((name) => top + name);
   const plainFetch = window.fetch.bind(window);
+  const seen = new Set();
   window.fetch = (asked, options) => {
     const address = asked instanceof Request ? asked.url : new URL(asked, location.href).href;
-    if (!changing.some((start) => address.startsWith(start))) return plainFetch(asked, options);
+    const mayBeOld = !seen.has(address) && changing.some((start) => address.startsWith(start));
+    if (!mayBeOld) return plainFetch(asked, options);
+    seen.add(address);
     const checked = plainFetch(asked, { ...options, cache: "no-cache" });
     return checked.catch(() => plainFetch(asked, options)); // with no network, the copy will do
   };

@@ -19,7 +19,7 @@ class Saver {
   hasFailed = false;
   /** @type {Promise<unknown>} */
   queue = Promise.resolve();
-  /** The writing that was stored when this tab last loaded or saved it. @type {string | null} */
+  /** The writing that this tab last loaded or saved. @type {string | null} */
   lastSeen = null;
 
   /** Every save and reload, whoever asks for it, now waits its turn. @param {any} context @param {any} files */
@@ -31,7 +31,7 @@ class Saver {
     context.save = () => this.inTurn(() => this.save());
     context.revert = () => this.inTurn(() => this.revert());
     context.model.contentChanged.connect(() => this.edits++);
-    this.inTurn(() => context.ready.then(() => this.noteStored()));
+    context.ready.then(() => (this.lastSeen = this.ours()));
   }
 
   /** @param {() => Promise<void>} step */
@@ -42,28 +42,34 @@ class Saver {
     return done;
   }
 
-  stored() {
-    return this.files.get(this.context.path, { content: true }).catch(() => null);
+  ours() {
+    const { model } = this.context;
+    return writing(model.cells ? model.toJSON() : model.toString());
   }
 
-  async noteStored() {
-    const stored = await this.stored();
-    const isOurs = stored?.last_modified === this.context.contentsModel?.last_modified;
-    this.lastSeen = stored && isOurs ? writing(stored.content) : null;
+  /** The stored writing, if someone else has saved since. `files.get` would wait for the network. */
+  async theirs() {
+    const stored = await (await this.files._defaultDrive.storage).getItem(this.context.path);
+    const isNews = stored && stored.last_modified !== this.context.contentsModel.last_modified;
+    return isNews ? writing(stored.content) : null;
   }
 
   async revert() {
+    // Wait for the network first, so as not to wipe out what is typed meanwhile.
+    const before = this.ours();
+    await this.files.get(this.context.path, { content: true }).catch(() => {});
+    if (this.ours() !== before) return;
     await this.plainRevert();
     this.hasFailed = false;
-    await this.noteStored();
+    this.lastSeen = this.ours();
   }
 
   async save() {
     const { context } = this;
-    const stored = await this.stored();
-    const theirs = stored && writing(stored.content);
-    const ours = writing(context.model.cells ? context.model.toJSON() : context.model.toString());
-    const changedElsewhere = stored && theirs !== this.lastSeen && theirs !== ours;
+    await context.ready;
+    const theirs = await this.theirs().catch(() => null);
+    const ours = this.ours();
+    const changedElsewhere = theirs !== null && theirs !== this.lastSeen && theirs !== ours;
     if (changedElsewhere && ours === this.lastSeen) return this.revert();
     // JupyterLab asks which to keep if the times differ by more than this. Only the writing matters.
     context.lastModifiedCheckMargin = changedElsewhere ? 0 : Infinity;
@@ -78,7 +84,7 @@ class Saver {
     if (this.edits !== editsBefore) context.model.dirty = true;
     this.hasFailed = false;
     this.nextTry = Date.now() + PAUSE;
-    await this.noteStored();
+    this.lastSeen = ours;
   }
 }
 

@@ -73,6 +73,12 @@ def test_slow_saves_that_overlap_ask_nothing_and_lose_nothing(browser, host):
     wait_until_stored(visitor, "during_the_save")
 
     page.wait_for_function(f"!{NOTEBOOK}.model.dirty")
+    page.evaluate("() => { window.plainFetch = fetch; window.fetch = () => new Promise(() => {}) }")
+    page.evaluate(ADD, "with_a_stalled_network")
+    page.wait_for_function(f"!{NOTEBOOK}.model.dirty")
+    page.evaluate("() => { window.fetch = plainFetch }")
+    assert "with_a_stalled_network" in visitor.stored(LESSON)
+
     page.evaluate(f"{NOTEBOOK}.context._contentsModel.last_modified = '2020-01-01T00:00:00Z'")
     page.evaluate(ADD, "with_a_stale_time")
     wait_until_stored(visitor, "with_a_stale_time")
