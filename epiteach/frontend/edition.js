@@ -62,6 +62,8 @@ function say(text, kind) {
   // A screen reader should not announce each save.
   const isRoutine = kind === "ready" && bar.className === "et-ready";
   words.setAttribute("aria-live", isRoutine ? "off" : "polite");
+  // Nor should the page move up and down by a line.
+  words.style.minHeight = isRoutine && text.startsWith(SAVING) ? `${words.offsetHeight}px` : "";
   bar.className = `et-${kind}`;
   setText(words, text);
 }
