@@ -28,7 +28,7 @@ from epiteach.tables.cells import (
 )
 from epiteach.tables.decoding import decode
 from epiteach.tables.headings import heading_key, listed
-from epiteach.tables.workbook import merged_width, read_sheet
+from epiteach.tables.workbook import lower_tall_headings, merged_width, read_sheet
 
 _TOP = 200  # the header is looked for in this many rows
 _SEPARATORS = "\t;,|"
@@ -165,6 +165,7 @@ def read_table(
         )
     if raw.startswith(b"PK\x03\x04"):
         title, rows = read_sheet(raw, file.name, sheet, lambda top: _matches(top, expect))
+        lower_tall_headings(raw, file.name, title, rows, expect)
         cells = code_rows(rows, file.name)
         header = _header_row(rows[:_TOP], expect, file.name)
         overhangs = len(cells) > len(rows[header - 1])

@@ -7,6 +7,7 @@ from epiteach.tables.labels import folded
 
 _PHRASE = re.compile(
     r"\b(unknown|unkown|unk|unkn|dk|nk|missing|refused|declined|unsure|uncertain|unclear|pending"
+    r"|awaiting|awaited|under (investigation|review)|to be (confirmed|determined)"
     r"|tbd|tbc|[iu]nde?termin\w+|inconclusive|un(recorded|reported|specified|available)"
     r"|not (yet )?(known|recorded|reported|stated|specified|available|applicable|ascertained"
     r"|assessed|evaluated|determined|documented|answered|asked|sure|done|tested)"
@@ -16,8 +17,10 @@ _PHRASE = re.compile(
     r"|sem informação|sconosciut[oa]|non not[oa]|okänd|ukjent|ukendt|nieznan[yae]|bilinmiyor"
     r"|неизвестно)\b|不明|不详|未知"
 )
-# Whole cells: n.a., n/k, U, ???, --, and the .a to .z of Stata and SAS.
-_MARK = re.compile(r"n[./ ]?[adkr]\.?|k\.? ?a\.?|u|\?+|-{2,}|\.{2,}|\*+|\.[a-z_]|#.+[!?]")
+# Whole cells: n.a., n/k, U, ???, --, (blank), and the .a to .z of Stata and SAS.
+_MARK = re.compile(
+    r"n[./ ]?[adkr]\.?|k\.? ?a\.?|u|\?+|-{2,}|\.{2,}|\*+|\.[a-z_]|#.+[!?]|[(<](blank|empty)[)>]"
+)
 _CODE = re.compile(r"[789]|77+|88+|9+[6789]")
 
 

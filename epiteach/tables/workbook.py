@@ -6,9 +6,9 @@ import datetime as dt
 import io
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from itertools import islice
+from itertools import islice, pairwise, zip_longest
 from typing import TYPE_CHECKING
 
 from epiteach.tables.cells import MAX_BYTES, MAX_ROWS, Rows, too_big
@@ -16,11 +16,12 @@ from epiteach.tables.headings import heading_key, listed
 
 if TYPE_CHECKING:
     from openpyxl.worksheet._read_only import ReadOnlyWorksheet
+    from openpyxl.worksheet.cell_range import CellRange
 
 
 def read_sheet(
     raw: bytes, name: str, sheet: str | None, score: Callable[[Rows], int]
-) -> tuple[str, Rows]:
+) -> tuple[str, list[list[str]]]:
     """The title and rows of `sheet`, or else of the one sheet whose top rows score best."""
     import openpyxl
 
@@ -62,12 +63,42 @@ def read_sheet(
 
 
 def merged_width(raw: bytes, name: str, title: str, row: int) -> int:
-    """The column, from 1, where a row's last merged cell ends, or 0. It loads the whole book."""
+    """The column, from 1, where a row's last merged cell ends, or 0."""
+    merged = _merged_cells(raw, name, title)
+    return max((span.max_col for span in merged if span.min_row <= row <= span.max_row), default=0)
+
+
+def lower_tall_headings(
+    raw: bytes, name: str, title: str, rows: list[list[str]], expect: Sequence[str]
+) -> None:
+    """Join headings that are merged over several rows in the last. A subheading comes first."""
+    number = _headings_with_nothing_below(rows[:200], expect)
+    if not number:
+        return
+    spans = [span for span in _merged_cells(raw, name, title) if span.min_row == number]
+    last = min(max((span.max_row for span in spans), default=number), len(rows))
+    for upper in range(number - 1, last - 1):
+        columns = zip_longest(rows[upper], rows[upper + 1], fillvalue="")
+        rows[upper + 1] = [subheading or heading for heading, subheading in columns]
+        rows[upper] = []
+
+
+def _headings_with_nothing_below(top: Rows, expect: Sequence[str]) -> int:
+    """The number of the first row with expected headings, if the cells under them are empty."""
+    keys = set(map(heading_key, expect))
+    for number, (row, below) in enumerate(pairwise(top), 1):
+        columns = zip_longest(row, below, fillvalue="")
+        if under := [cell for heading, cell in columns if heading_key(heading) in keys]:
+            return 0 if any(under) else number
+    return 0
+
+
+def _merged_cells(raw: bytes, name: str, title: str) -> list[CellRange]:
+    """It loads the whole book, which is slow."""
     import openpyxl
 
     with _reading(name):
-        merged = openpyxl.load_workbook(io.BytesIO(raw))[title].merged_cells.ranges
-    return max((span.max_col for span in merged if span.min_row <= row <= span.max_row), default=0)
+        return list(openpyxl.load_workbook(io.BytesIO(raw))[title].merged_cells.ranges)
 
 
 @contextmanager

@@ -36,6 +36,7 @@ UNKNOWNS = [
     "9 = Refused",
 ]
 UNKNOWNS += ["outcome_unknown", "inconnu", "Ignorado", "pending", ".a", "9", "99", "-9", "7", "888"]
+UNKNOWNS += ["(blank)", "Under investigation"]
 
 
 @pytest.mark.parametrize("unknown", UNKNOWNS)
