@@ -66,6 +66,7 @@ def test_answers_pasted_from_practice_are_listed_and_right_ones_are_not(homework
     assert "honest.html" not in causes
     for student in CLASS:
         assert re.search("other numbers|another ID|No answer earned", causes[f"{student}.html"])
+        assert not re.search(r"gave 0 of|\b1 are", causes[f"{student}.html"])
 
 
 def stored_key(tmp_path, version):

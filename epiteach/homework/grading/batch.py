@@ -75,6 +75,9 @@ def grade(
 
     with files_in(sources, inputs, out) as files:
         read = [read_submission(file, key) for file in progress(files, "Reading")]
+    typed = {submission.student for submission in read} - {""}
+    if book and not id_column and (found := book.overlooked_ids(typed)):
+        book = Gradebook(book.path, found)
     students, unmatched = match(read, book, changes)
     notes += unmatched
     notes += [note for path in (gradebook, decisions) if path and (note := encoding_note(path))]

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -79,6 +80,25 @@ class Gradebook:
     def is_blind(self) -> bool:
         """Whether it knows students by Moodle's participant numbers alone."""
         return self._ids == [self.participants]
+
+    def overlooked_ids(self, typed: Collection[str]) -> str | None:
+        """In a worksheet that is not in English, the heading of a column with most `typed` IDs.
+
+        No list has "ID number" in every language, so the column is known by what it holds.
+        """
+        if self.participants is None or self.is_worksheet:
+            return None
+        unknown = {loosely(student) for student in typed if not self.find(student)}
+        rows = [person.rows[0] for person in self.people]
+        for column, heading in enumerate(self.table.headings):
+            if column in self._name_columns or not heading.strip():
+                continue
+            cells = (loosely(clean_id(self.table.cells[row - 1][column])) for row in rows)
+            values = [cell for cell in cells if cell]
+            each_has_own = len(set(values)) == len(values)
+            if each_has_own and 2 * len(unknown.intersection(values)) > len(typed):
+                return heading
+        return None
 
     def _id_columns(self, named: str | None, rows: list[list[str]]) -> list[int]:
         table = self.table

@@ -22,6 +22,7 @@ MAX_OWN_FILES = 1000
 MAX_INNER_ZIP = 100_000_000  # a zip inside a zip is held in memory
 MAX_DEPTH = 3  # of zips within what was named
 HANDED_IN = (".ipynb", ".html", ".htm")
+SAFE_TO_UNPACK = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)  # others have no bound on memory
 _CLUTTER = {"__macosx", ".ipynb_checkpoints", ".ds_store", "thumbs.db", "desktop.ini", ".git"}
 
 
@@ -241,7 +242,6 @@ def _entries(archive: File, prefix: str) -> list[File]:
 
 
 def _open_entry(archive: File, entry: zipfile.ZipInfo) -> IO[bytes]:
-    # Python unpacks the rarer methods with no bound on memory.
-    if entry.flag_bits & 1 or entry.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+    if entry.flag_bits & 1 or entry.compress_type not in SAFE_TO_UNPACK:
         raise Unmarkable("It has a password or unusual compression. Unzip it and grade the folder.")
     return _archive(archive).open(entry)

@@ -67,11 +67,14 @@ def _few_fit_own_numbers(result: Result, key: Key) -> str:
     if len(answered) < _FITS or fitting + explained / 2 > len(answered) * _FEW:
         return ""
     followed = sum(mark.points for mark in answered if mark.verdict.follow_through)
-    return (
-        f"Of {len(answered)} answers with numbers, {fitting} are right for this student's story, "
-        f"and a known mistake explains {explained}. They may be answers to other numbers. "
-        f"Follow-through gave {followed:g} of the {result.earned:g} points."
+    cause = (
+        f"Of {len(answered)} answers with numbers, {fitting} {'is' if fitting == 1 else 'are'} "
+        f"right for this student's story, and a known mistake explains {explained}. They may be "
+        "answers to other numbers."
     )
+    if followed:
+        cause += f" Follow-through gave {followed:g} of the {result.earned:g} points."
+    return cause
 
 
 def _change_matters(

@@ -6,12 +6,14 @@ in other words is marked again.
 
 import json
 import re
+import zipfile
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
-from epiteach.homework.grading.handed_in import MAX_FILE, printable
+from epiteach.homework.grading.handed_in import HANDED_IN, MAX_FILE, SAFE_TO_UNPACK, printable
 from epiteach.homework.records import fingerprint
 from epiteach.homework.setting.key import Key
 from epiteach.tables.decoding import decode
@@ -54,9 +56,18 @@ def read_written_marks(folder: Path, key: Key, notes: list[str]) -> dict[str, Wr
                 f"{path} cannot be read ({printable(str(error), 100)}). Remove it, and save the "
                 "marks again from their page."
             ) from None
-    for path in filter(_holds_marks, sorted(folder.glob("*/*.json"))) if key.written else ():
-        notes.append(f"{path} was not used. For its marks to count, move it up into {folder}.")
+    if key.written:
+        notes += _marks_out_of_reach(folder)
     return marks
+
+
+def _marks_out_of_reach(folder: Path) -> Iterator[str]:
+    """What to say of each file of marks that lies in a folder below, or in a zip."""
+    for path in sorted(filter(Path.is_file, folder.rglob("*"))):
+        if path.parent != folder and _holds_marks(path):
+            yield f"{path} was not used. For its marks to count, move it up into {folder}."
+        elif path.suffix.lower() == ".zip" and _zip_holds_marks(path):
+            yield f"{path} was not used. For its marks to count, unzip them into {folder}."
 
 
 def _files_of_marks(folder: Path) -> Iterator[Path]:
@@ -71,13 +82,26 @@ def _files_of_marks(folder: Path) -> Iterator[Path]:
 def _holds_marks(path: Path) -> bool:
     try:
         with path.open("rb") as stream:
-            # The marking page holds the same words, but does not open with a brace.
-            if b"{" not in stream.read(16):
-                return False
-            stream.seek(0)
-            return FORMAT.encode() in stream.read(MAX_FILE).replace(b"\0", b"")  # or UTF-16
+            return _is_marks(stream)
     except OSError:  # such as a table that is open in Excel
         return False
+
+
+def _zip_holds_marks(path: Path) -> bool:
+    with suppress(Exception), zipfile.ZipFile(path) as archive:  # zipfile fails in many ways
+        for entry in archive.infolist():
+            if entry.compress_type in SAFE_TO_UNPACK and not entry.filename.endswith(HANDED_IN):
+                with archive.open(entry) as stream:
+                    if _is_marks(stream):
+                        return True
+    return False
+
+
+def _is_marks(stream: IO[bytes]) -> bool:
+    start = stream.read(16)
+    if b"{" not in start:  # the marking page holds the same words, but does not open with a brace
+        return False
+    return FORMAT.encode() in (start + stream.read(MAX_FILE)).replace(b"\0", b"")  # or UTF-16
 
 
 def _checked(given: dict[str, Any], most: float) -> WrittenMark:

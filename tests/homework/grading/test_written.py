@@ -19,6 +19,7 @@ from tests.homework.classroom import (
     column,
     rows,
     set_seeded,
+    zipped,
 )
 
 WORDS = "About a quarter of the pupils (they're the lunch-goers) fell ill."
@@ -115,6 +116,19 @@ def test_a_file_of_marks_in_a_folder_below_is_noted(run, solve):
     (graded.out / "Ann").mkdir()
     give(graded, 2, "Ann/marks-4b.json")
     assert "marks-4b.json was not used. For its marks to count, move it" in run(files).said
+
+
+def test_marks_in_a_zip_or_further_down_are_noted_under_any_name(run, solve):
+    files = {JANE: solve("00123", _4b=WORDS)}
+    graded = run(files)
+    (graded.out / "Ann/week 1").mkdir(parents=True)
+    give(graded, 2, "Ann/week 1/done.txt")
+    saved = (graded.out / "Ann/week 1/done.txt").read_bytes()
+    zipped(graded.out / "from Bo.zip", {"Bo/marks-4b.json": saved})
+    said = run(files).said
+    assert "done.txt was not used. For its marks to count, move it" in said
+    assert "from Bo.zip was not used. For its marks to count, unzip them" in said
+    assert "feedback.zip was not used" not in said
 
 
 def test_nothing_is_to_be_uploaded_while_written_answers_wait(run, solve):

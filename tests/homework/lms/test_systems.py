@@ -212,6 +212,21 @@ def test_swapped_ids_are_held_in_a_worksheet_in_any_language(
     assert "not in English" in graded.said and "before you upload feedback files" in graded.said
 
 
+@pytest.mark.parametrize("heading", ["ID-Nummer", "Matrikelnummer", "学籍番号"])
+@pytest.mark.parametrize("addresses", [("", ""), ("jdoe@example.edu", "zray@example.edu")])
+def test_ids_under_a_heading_in_any_language_are_checked(run, solve, heading, addresses):
+    book = f"ID,Vollständiger Name,{heading},E-Mail-Adresse,Bewertung\n"
+    book += f"Teilnehmer/in200,Jane Doe,123,{addresses[0]},\n"
+    book += f"Teilnehmer/in201,Zed Ray,124,{addresses[1]},\n"
+    jane, zed = folder("Jane Doe", 200), folder("Zed Ray", 201)
+    graded = run({jane: solve("00124"), zed: solve("00123")}, book, column="Bewertung")
+    assert column(graded, "Bewertung") == ["", ""]
+    assert [doubt.standing for doubt in graded.doubts] == ["held", "held"]
+    files = {jane: solve("00123"), "emailed.ipynb": solve("00124", _1d=None)}
+    graded = run(files, book, column="Bewertung")
+    assert (column(graded, "Bewertung"), graded.causes) == (["19", "16"], {})
+
+
 @pytest.mark.parametrize(
     ("headings", "row"),
     [
