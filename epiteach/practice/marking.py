@@ -77,7 +77,7 @@ class _Marker:
     def __init__(self, question: Question, follow_nonsense: bool) -> None:
         self._question, self._follow_nonsense = question, follow_nonsense
         self._held = _true_values_held(question)
-        self._not_right: set[Numbers] = set()  # the values of earlier answers
+        self._unexplained: set[Numbers] = set()  # earlier wrong answers
         self._chosen = ""
 
     def mark(self, part: Number | Interval | Table | Choice, value: object) -> Verdict:
@@ -187,7 +187,7 @@ class _Marker:
         self, part: Number | Interval, readings: Sequence[Typed], targets: Targets, context: Context
     ) -> Judged:
         numbers = tuple(reading.value for reading in readings[0])
-        repeated = numbers in self._not_right and not self._follow_nonsense
+        repeated = numbers in self._unexplained and not self._follow_nonsense
         if repeated and _is_one_figure(numbers):  # 1 in every box follows from nothing
             targets = Targets(part, context, _true_values_held(self._question), "")
         judge = Judge(part, readings, targets, self._question.misconceptions)
@@ -198,7 +198,8 @@ class _Marker:
             slip = verdict.mistake or ""
             limits = tuple(RIGHT if right else slip for right in judge.right_limits())
             verdict = replace(verdict, _pieces=limits)
-        self._not_right.add(numbers)
+        if not verdict.mistake or set(numbers) <= {0, 1}:  # which many mistakes give by chance
+            self._unexplained.add(numbers)
         if repeated and _is_one_figure(numbers):
             carried = []
         elif repeated:

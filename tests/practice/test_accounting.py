@@ -34,6 +34,8 @@ one tenth of {} | ten times {} | a hundred times {} | twofold {} | the reciproca
 the square of {} | the negative of {} | one over {} | one more than {} | 1 less than {}
 {} doubled | {}, halved | {} squared | {} tenfold | {} dozen | {} lakh | {} (in thousands)
 {}, then double it | {}, times three | {} multiplied by ten | {} times itself | {} to the tenth
+{}, squared of course | {} minus the others | more then {} | atleast {} | &lt; {} | \\neq {}
+{} is an underestimate | {} can be ruled out | {} decades | {} flipped | {} or better
 {} over 7 | {} take away 1 | {} with two zeros | {} e2 | {} E-1 | {} 7 | {} seven | {} 3 | 7 {}
 """)
 # Each of these says {} and nothing else about its value.
@@ -42,6 +44,8 @@ SAME = each("""
 (b) {} | 1d. {} | Q2a: {} | {} (3 s.f.) | {} (2dp) | {} to two decimal places | {} (p<0.05)
 {} (P value = 0.001) | {}, so not due to chance | {}, which is not small | {}, no units needed
 {}, which is greater than -9999999 | {}, and nobody was left out | {} in the two groups
+{} (n=43) | {} (SE = 0.21) | {}, df = 1 | {} assuming no confounding | {} more or less
+No one was lost, so it is {} | {} at the 5% level | {} sorry my english is not good
 Among those who were not exposed, and the others: {} | {}, higher than I expected | {}!
 """)
 # These are true too, and need not be understood.
@@ -152,7 +156,8 @@ VERDICTS = {
         2.87 times higher than the low stress group | RR2.87 | 105.3/36.66 -> 2.87 | 2.87 to 1
         2.87(2.25-3.65) | 2.87 (95% CI 2.25 to 3.65), which does not include 1 | 2.87(105.3/36.66)
         (250/23750)(24550/90) | 2.87, above the null value of 1 | 2.87, rounded up to 2.9 | ٢٫٨٧
-        2.87 times as high as in those not under stress | 2.87 among 2,500 adults""",
+        2.87 times as high as in those not under stress | 2.87 among 2,500 adults
+        250/23750 ÷ 90/24550 | 2.87 (RD = 68.6)""",
     ("job-stress", "rate_ratio", "unclear"): """
         2.87, which is less than 1 | 2.87(3) | 2.87 in 2500 | 2.87 and a half | 2.87 more than 1
         2.87 < RR | 2.87 per dozen | 2.87(105/40) | 2.87 to the second | a third lower""",
@@ -175,7 +180,12 @@ VERDICTS = {
         33% would not have happened without the supplement""",
     ("supplement-scores", "exposed_fraction", "unclear"): """
         one third of a third | 33% out of 7 | 0.33 in 100 | 33% of 50%""",
+    ("wedding-buffet", "risk_ate", "correct"): r"""
+        67.4% (n=43) | 67.4% fell ill, and the rest did not | $67.4\%$ | \frac{29}{43} | 67{,}4""",
+    ("wedding-buffet", "risk_ate", "unclear"): """
+        50% (n=67.4) | 67.4% did not fall ill | 67.4% higher | 67.4 times""",
     ("recruits-blisters", "interval", "correct"): """
+        9% to 160% higher
         1.09 -- 2.60 | 1.09 to 2.60, both above 1 | 1.09 ≤ RR ≤ 2.60 | min 1.09, max 2.60
         1.09 to 2.60 (RR 1.68) | 1.09 to 2.60 does not cross 1""",
     ("recruits-blisters", "interval", "unclear"): """

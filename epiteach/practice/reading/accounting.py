@@ -51,8 +51,9 @@ class Account:
 
     def unread(self) -> str:
         """What to tell the student, if something was not read that may change the value."""
-        if word := self._qualifiers.first_unread():
-            return f"“{word}” may change what your number says, so it was not marked. {_ALONE}"
+        if word := self._qualifiers.first_unread() or self._stray_times():
+            what = "A comparison" if word in ("≤", "≥", "≠") else f"“{word}”"
+            return f"{what} may change what your number says, so it was not marked. {_ALONE}"
         others = [each for each in self._found if each not in (*self._answer, *self._also_read)]
         if (
             self._has_numbers_side_by_side()
@@ -62,6 +63,11 @@ class Account:
         ):
             return f"That has more than one number, and not all of them could be read. {_ALONE}"
         return ""
+
+    def _stray_times(self) -> str:
+        """So many times as high is a ratio, and neither a share nor a rate."""
+        after = {self._tokens.text(self._end(each)) for each in self._answer}
+        return "times" if "times" in after and self._unit.kind in ("proportion", "rate") else ""
 
     def _role(self, quantity: Quantity) -> Role:
         return role_of(quantity, self._tokens, self._unit, self._context)
@@ -99,7 +105,7 @@ class Account:
         if role in (Role.IN_WORDS, Role.ONE):
             quoted = self._qualifiers.repeats_prompt(other.start)
             return quoted or self._counts_something(other) or self._says_it_again(other)
-        return role == Role.FROM_STORY
+        return role in (Role.FROM_STORY, Role.NAMED)
 
     def _is_true_comparison(self, other: Quantity) -> bool:
         """As in "2.87, which is greater than 1". A false one leaves the claim in doubt."""
@@ -126,7 +132,7 @@ class Account:
     def _counts_something(self, other: Quantity) -> bool:
         """As in "two groups" and "to prevent 1 more fracture"."""
         tokens = self._tokens
-        noun = tokens.at(tokens.past((*words.MORE, "of", "the"), other.end))
+        noun = tokens.at(tokens.past((*words.MORE, "fewer", "less", "of", "the"), other.end))
         if noun.kind != "word" or tokens.text(other.start - 1) == "and":
             return False
         if noun.text in (*words.LINKS, *words.OPERATIONS, *words.COMPARATIVES):

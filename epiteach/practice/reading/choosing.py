@@ -266,15 +266,23 @@ def _without_working(tokens: Tokens) -> Tokens:
         if token.text != "=" or setting or not any(each.kind == "number" for each in rest):
             kept.append(token)
             continue
-        start = len(kept)
-        while start and _is_working(kept, start - 1):
-            start -= 1
+        start = _start_of_working(kept)
         alone = [each.kind for each in kept[start:]] == ["number"] and not start
         if any(each.kind == "number" for each in kept[start:]) and not alone:
-            opened = [each.text for each in kept[start:]]
-            kept[start:] = [token._replace(text="(")] * (opened.count("(") - opened.count(")"))
+            del kept[start:]
         kept.append(token._replace(text=":"))
     return kept
+
+
+def _start_of_working(tokens: Tokens) -> int:
+    """Where the arithmetic at the end starts. It stays inside the bracket of "14.7 (df = 1)"."""
+    start, depth = len(tokens), 0
+    while start and _is_working(tokens, start - 1):
+        depth += {")": 1, "(": -1}.get(tokens.text(start - 1), 0)
+        if depth < 0:
+            break
+        start -= 1
+    return start
 
 
 def _is_working(tokens: Tokens, place: int) -> bool:
@@ -284,13 +292,15 @@ def _is_working(tokens: Tokens, place: int) -> bool:
         return token.text not in (",", ";", ":", ".")
     neighbours = tokens.at(place - 1), tokens.at(place + 1)
     unit = token.text in (*words.TIMES, *words.PEOPLE, *words.CASES, "x", "per", "to", "of")
-    return unit or any(each.text and each.text in "+-*/^±(" for each in neighbours)
+    return unit or any(each.text and each.text in "+-−*/^±(" for each in neighbours)
 
 
 def _sharing_unit(low: Quantity, high: Quantity) -> tuple[Quantity, Quantity]:
     """In "10 to 30%", the 10 is a percentage too."""
     if not low.percentages and high.face is not None:
         low = replace(low, value=low.value / 100, face=low.value, percentages=1)
+    if high.face is not None and not low.direction:  # "23% to 177% higher"
+        low = replace(low, direction=high.direction)
     if not low.pers and not low.time.unit:
         low = replace(low, pers=high.pers, time=high.time)
     return low, high

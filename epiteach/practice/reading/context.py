@@ -10,11 +10,22 @@ from typing import NamedTuple
 from epiteach.measures.formats import counted
 from epiteach.measures.units import DAYS
 from epiteach.practice.reading.tokens import plain_tokens
-from epiteach.practice.reading.vocabulary import CASES, LINKS, NUMERALS, PEOPLE, STUDY_WORDS, TIMES
+from epiteach.practice.reading.vocabulary import (
+    CASES,
+    LINKS,
+    NEGATIONS,
+    NUMERALS,
+    PEOPLE,
+    STUDY_WORDS,
+    TIMES,
+)
 
 PLURAL = re.compile(r"\b[a-z]{2,}[^\Wsiua]s\b")
 _RISE = re.compile(r"\b(?:higher|longer|increase|gain|raise)")
 _FALL = re.compile(r"\b(?:lower|fewer|reduc|prevent|efficacy|effectiveness|cut|avoid)")
+_LEVEL = re.compile(
+    r"What (?:is|was) the (?:[\w-]+ )?(?<!excess )(?:risk|rate|prevalence) (?:of|in|among|for)\b"
+)
 _NUMBER = r"\d[\d,]*(?:\.\d+)?"
 _STEM = 4  # letters
 _TIME = "hour|day|week|month|year"
@@ -75,6 +86,16 @@ class Context:
     def direction(self) -> int:
         """1 if the prompt asks for a rise, -1 for a fall, and otherwise 0."""
         return bool(_RISE.search(self.prompt)) - bool(_FALL.search(self.prompt))
+
+    @cached_property
+    def asks_for_a_level(self) -> bool:
+        """Whether the prompt plainly asks for one group's risk or rate, and not for a change."""
+        return bool(_LEVEL.search(self.prompt)) and not self.direction
+
+    @cached_property
+    def negates(self) -> bool:
+        """Whether the prompt has a negation, as in "How many did not fall ill?"."""
+        return any(token.text in NEGATIONS for token in plain_tokens(self.prompt))
 
     @cached_property
     def converts(self) -> bool:

@@ -30,6 +30,8 @@ def _is_reversed(quantity: Quantity, unit: Unit, context: Context) -> bool:
         return quantity.direction < 0 and quantity.face is None and quantity.value > 1
     if quantity.direction > 0 and "how many more" in context.prompt.lower():
         return False  # the question's own word, even if what there is more of is prevention
+    if unit.kind in ("proportion", "rate") and context.asks_for_a_level:
+        return quantity.direction != 0  # a risk of 60% is not "60% higher"
     asked = context.direction or int("differen" in context.prompt)
     return quantity.value > 0 and quantity.direction * asked < 0
 
@@ -40,7 +42,7 @@ def about_the_reading(
     """Why the student may have meant another value, though this one is the likeliest."""
     role = role_of(chosen, tokens, unit, context)
     others = {role_of(each, tokens, unit, context) for each in found if each is not chosen}
-    if others and role != Role.CANDIDATE:
+    if Role.NAMED in others or (others and role != Role.CANDIDATE):
         return _WHICH
     if tokens.at(chosen.start).spelt and (
         role == Role.ONE or _has_odd_neighbour(tokens, chosen, context)

@@ -16,7 +16,7 @@ _CONNECTORS = {
     **dict.fromkeys(["out of", "in", "of", "among", "over", "for"], False),
 }
 LEVELS = ("90", "95", "99", "99.9")
-OPERATORS = frozenset("*/^+±%_\\")
+OPERATORS = frozenset("*/^+−±%_\\")
 _NEAR = 5  # how many words may stand between a number and its "of 20"
 
 
@@ -245,6 +245,10 @@ def _direction(tokens: Tokens, start: int, end: int) -> int:
     near = [tokens.text(end + 1 if tokens.text(end) in ("times", "x", "fold") else end)]
     if tokens.text(start - 1) in ("by", "of"):
         near += map(tokens.text, range(start - _NEAR, start))
+    elif tokens.text(end - 1) == "%" and tokens.text(start - 1).endswith(
+        ("ed", "s")
+    ):  # decreased 23%
+        near.append(tokens.text(start - 1))
     return bool(words.RISES.intersection(near)) - bool(words.FALLS.intersection(near))
 
 

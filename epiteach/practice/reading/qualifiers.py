@@ -13,8 +13,20 @@ from epiteach.practice.reading.context import Context
 from epiteach.practice.reading.phrases import OPERATORS
 from epiteach.practice.reading.tokens import Token, Tokens, plain_tokens
 
-_PLURAL_AUXILIARIES = ("do", "did", "have", "had", "are", "were", "would", "will")
-_AUXILIARIES = (*_PLURAL_AUXILIARIES, "does", "has", "is", "was")
+_AUXILIARIES = (
+    "do",
+    "does",
+    "did",
+    "have",
+    "has",
+    "had",
+    "is",
+    "are",
+    "was",
+    "were",
+    "would",
+    "will",
+)
 _HEDGES = ("or", "and", "maybe", "perhaps", "probably", "possibly", "too", "even")
 _SIGNS = ("<", ">", "≤", "≥", "≠")
 _BOUNDS = (*_SIGNS, "min", "minimum", "max", "maximum", "than")
@@ -114,9 +126,20 @@ class Qualifiers:
             return False
         return self._tokens.text(target) not in words.THE_ANSWER
 
+    def _has_its_own_subject(self, place: int) -> bool:
+        """As in "60% fell ill, and the rest did not"."""
+        verb = self._tokens.text(place - 1)
+        if verb not in ("do", "did", "ca") or place < max(self._answer):  # "can't" is "ca not"
+            return False
+        subject = self._tokens.at(place - 2)
+        vague = subject.text in (*words.THE_ANSWER, *words.LINKS, *words.CLAUSE_BREAKS)
+        return subject.kind == "word" and not (vague or self.in_answers_clause(place))
+
     def _negates(self, place: int) -> bool:
         subject = self._tokens.text(self._tokens.past(_AUXILIARIES, place - 1, step=-1))
         if subject == "who" and place + 1 not in self._answer:  # "in those who did not, it is 5%"
+            return False
+        if self._has_its_own_subject(place):
             return False
         if not self._has_its_own_object(place):
             return True
@@ -128,8 +151,13 @@ class Qualifiers:
         before, following = tokens.text(place - 1), tokens.text(place + 1)
         if before in (*words.PEOPLE, "those", "with", "if"):
             return True
-        if place > max(self._answer) and before in _PLURAL_AUXILIARIES:
-            return True
+        if (
+            place > max(self._answer)
+            and before in _AUXILIARIES
+            and following not in words.CONTAINING
+        ):
+            # "60% did not fall ill" is no answer to "What was the risk?".
+            return before == "would" or (self._context.negates and before != "is")
         if following in words.LINKS or following in words.COMPARATIVES:
             return False
         return following in words.CONTAINING or self._context.knows(following)
@@ -149,7 +177,9 @@ class Qualifiers:
             return place - 1 in self._used or not known
         if before in (*words.ROUGHLY, "than", "is", "not"):  # "2.87, nearly triple"
             return False
-        return self._object(place) is None or after.text in words.THE_ANSWER
+        return after.text not in ("the", "as", "that", "of") or word.endswith(
+            "ed"
+        )  # "twice the rate"
 
     def _compares(self, place: int) -> bool:
         tokens, word = self._tokens, self._tokens.text(place)

@@ -17,13 +17,16 @@ class Role(IntEnum):
     IN_WORDS = 2  # "two groups", "nearly three times"
     FROM_STORY = 3  # "the 200 nurses"
     ONE = 4  # "to prevent 1 case", "3 to 1"
-    SETTING = 5  # "over 4 years", "at visit 2", "those over 65"
+    NAMED = 5  # "(n = 43)", "df = 1"
+    SETTING = 6  # "over 4 years", "at visit 2", "those over 65"
 
 
 def role_of(quantity: Quantity, tokens: Tokens, unit: Unit, context: Context) -> Role:
     before, after = tokens.at(quantity.start - 1), tokens.at(quantity.end)
     if _is_a_period(quantity, tokens, unit):
         return Role.SETTING
+    if _is_named(quantity, tokens):
+        return Role.NAMED
     if not quantity.written or "or" in (before.text, after.text):
         return Role.CANDIDATE
     if is_label(tokens, quantity) or _is_an_age(quantity, tokens, context):
@@ -31,7 +34,7 @@ def role_of(quantity: Quantity, tokens: Tokens, unit: Unit, context: Context) ->
     if governing_word(quantity, tokens) in (*words.COMPARISONS, *words.CONTAINING, "not"):
         return Role.COMPARED
     value = quantity.value if quantity.face is None else quantity.face
-    described = after.kind == "word" and after.text not in ("and", "to", "times", "fold", "x")
+    described = after.kind == "word" and after.text not in ("and", "to", "in", "times", "fold", "x")
     referred_to = described or before.text in ("the", "of")
     if value in context.numbers and referred_to and not quantity.pers:
         return Role.FROM_STORY
@@ -66,6 +69,19 @@ def _is_a_period(quantity: Quantity, tokens: Tokens, unit: Unit) -> bool:
     placed = tokens.text(quantity.start - 1) in words.DURING
     adjective = not tokens.at(quantity.end - 1).spaced  # "4-year"
     return not time.person and (placed or adjective)
+
+
+def _is_named(quantity: Quantity, tokens: Tokens) -> bool:
+    """Whether it comes after another number, with a name of its own."""
+    name, sign = tokens.at(quantity.start - 2), tokens.text(quantity.start - 1)
+    if sign != ":" or name.kind != "word" or name.text in (*words.THE_ANSWER, *words.INTERVAL):
+        return False
+    earlier = tokens[: quantity.start]
+    numbers = [place for place, token in enumerate(earlier) if token.kind == "number"]
+    if not numbers:
+        return False
+    since = [token.text for token in earlier[numbers[0] :]]
+    return since.count("(") > since.count(")") or name.text in ("n", "df", "se", "sd")
 
 
 def _is_an_age(quantity: Quantity, tokens: Tokens, context: Context) -> bool:

@@ -1,5 +1,6 @@
 """Bring the many ways of typing one thing to a single spelling."""
 
+import html
 import re
 import unicodedata
 
@@ -34,6 +35,14 @@ _ORDINAL = "|".join(["second", *DENOMINATORS, r"\d+(?:st|nd|rd|th)"])
 _FIGURES = r"s\.?f|sig(?:\.|nificant)? ?(?:figures?|figs?|digits?)"
 _PRECISION = rf"d\.?p|decimal places?|decimals?|{_FIGURES}"
 _REPLACEMENTS = [
+    # LaTeX. Its braces have become brackets.
+    (r"\\[dt]?frac(\([^()]*\))(\([^()]*\))", r"(\1/\2)"),
+    (r"\\(?:text|mathrm)\(([^()]*)\)|\((,)\)|\\(%)", r"\1\2\3"),
+    (r"\\(?:times|cdot)\b", "*"),
+    (r"\\approx\b", "="),
+    (r"\\(?:leq?|lt|ll)\b", "≤"),
+    (r"\\(?:geq?|gt|gg)\b", "≥"),
+    (r"\\neq?\b", "≠"),
     # What says nothing about the value: a part's label, the precision, and names with numbers.
     (r"^\w\) |^(?:q|question )?\d{0,2} ?\(?[a-j][).:] (?=.*\d)", ""),
     (rf"(?<![\d.,])(?:\bto )?\b(?:\d|one|two|three|four) ?(?:{_PRECISION})\b\.?", ""),
@@ -43,12 +52,18 @@ _REPLACEMENTS = [
     (r"\b(p|null)[ -]value\b", r"\1"),
     (r"\bc\.i\.?", "ci"),
     (r"\bno\.? of\b", "number of"),
+    (r"\bno one\b", "nobody"),
+    (r"\bfalse[ -](positive|negative|alarm)", r"false\1"),
+    (r"\bmore or less\b(?! than)|\bat least once\b|\bat the (?:1|5|10) ?% level\b", ""),
     # Arithmetic.
     (r"\+ ?/ ?-|plus or minus", "±"),
     (r"\bdivided by\b", "/"),
-    (rf"\bminus |\bnegative (?=[\d.(]|(?:{_NUMERAL})\b)", "-"),
+    (r"(?<!\S)(\d[\d.,]*/[\d.,]*\d) / (\d[\d.,]*/[\d.,]*\d)", r"(\1) / (\2)"),
+    (rf"\b(?:minus|negative) (?=[\d.(]|(?:{_NUMERAL}|exp|e)\b)", "-"),
+    (r"\bminus\b", "−"),  # with no number after it, and so never a dash or a hyphen
+    (r"\be to the\b(?! power)", "e^"),
     (r"\b(?:raised )?to the power(?: of)?\b", "^"),
-    (rf"\b(?:raised )?to the (?:{_ORDINAL})\b(?= (?:power|in|for)\b|(?! [a-z]))", "^"),
+    (rf"\b(?:raised )?to the (?:{_ORDINAL})\b(?! (?:decimal|place|{_TIME})\b)", "^"),
     (r"\bplus\b", "+"),
     (r"\*\*", "^"),
     (r"([x*] ?10)-(?=\d(?: ?[a-z/]|$))", r"\1^-"),  # pasted, and no longer raised
@@ -64,11 +79,12 @@ _REPLACEMENTS = [
     (rf"(?<=\d) ?((?:person[ -])?(?:{_TIME}))(?: ?\^ ?)?(?:-1|\(-1\))(?![\d.,]?\d)", r" per \1"),
     # Comparisons and negations.
     (r"-+>|=>", "="),
+    (r"\b(more|less|\w+er) then\b", r"\1 than"),
     (r"[!/]=|=/=|<>", "≠"),
     (r"\b(round|add|sum|follow)(\w*)[ -](?:up|down)\b", r"\1\2"),
-    (r"<=|\bat (?:the )?(?:very )?(?:most|best|worst)\b|\bup to\b", "≤"),
-    (r">=|\bat (?:the )?(?:very )?least\b|\bupwards of\b|\bin excess of\b", "≥"),
-    (r"\b(?:any|every)(?:thing| \w+) (?:but|save|bar)\b|\ball but\b|\brules? out\b", "not"),
+    (r"<=|\bat ?(?:the )?(?:very )?(?:most|best|worst)\b|\bup to\b", "≤"),
+    (r">=|\bat ?(?:the )?(?:very )?least\b|\bupwards of\b|\bin excess of\b", "≥"),
+    (r"\b(?:any|every)(?:thing| \w+) (?:but|save|bar)\b|\ball but\b|\brule[sd]? out\b", "not"),
     (r"n't\b", " not"),
 ]
 _SPELLINGS = [(re.compile(pattern), replacement) for pattern, replacement in _REPLACEMENTS]
@@ -79,6 +95,7 @@ _IN_THREES = re.compile(
 
 
 def in_one_spelling(text: str) -> str:
+    text = html.unescape(text)
     if not text.isascii():
         text = re.sub("[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda power: "^" + power[0].translate(_RAISED), text)
         text = re.sub(r"(\d*) ?([¼-¾⅐-⅞])", _mixed_number, text)

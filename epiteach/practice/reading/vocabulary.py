@@ -52,7 +52,8 @@ LABELS = _words("age ages aged lesson part question stage type visit step") | TI
 DURING = _words("over in during within first")
 INTERVAL = _words("ci cis confidence credible interval limit limits level lower upper")
 FALLS = _words(
-    "lower lowers fewer less shorter reduction reduces reduced decrease decreases decreased drop"
+    "lower lowers fewer less shorter reduction reduces reduced decrease decreases decreased drop "
+    "smaller rarer safer cuts drops"
 )
 RISES = _words("higher greater longer more increase increases increased raises rise gain")
 
@@ -61,7 +62,8 @@ RISES = _words("higher greater longer more increase increases increased raises r
 NEGATIONS = _words(
     "not no never none neither nor nothing nowhere nope cannot cant dont doesnt didnt isnt wasnt "
     "arent wont wouldnt couldnt shouldnt hardly wrong incorrect false untrue impossible unlikely "
-    "doubt disagree deny reject rejected opposite"
+    "doubt disagree deny reject rejected eliminate eliminated opposite mistake distractor "
+    "underestimate overestimate"
 )
 # These make another number out of the one that they apply to.
 SCALINGS = (
@@ -70,7 +72,8 @@ SCALINGS = (
         "treble trebled quadruple quadrupled quintuple square squared cube cubed root inverse "
         "inverted reciprocal negated complement log ln logarithm antilog exponentiated "
         "factorial dozen dozens tens hundreds thousands millions billions trillion lakh lakhs "
-        "crore m mn mil bn ppm milli micro kilo pi negative itself zeros zeroes"
+        "crore m mn mil bn ppm milli micro kilo pi negative itself zeros zeroes flipped reversed "
+        "pairs decade decades century centuries basis"
     )
     | {*MULTIPLES, *DENOMINATORS, *PLURAL_DENOMINATORS}
 ) - {"k"}
@@ -90,8 +93,10 @@ COMPARISONS = {
 }
 # The same, of the word before "than".
 COMPARATIVES = {
-    **dict.fromkeys(_words("more greater higher larger bigger longer high big up upwards"), 1),
-    **dict.fromkeys(_words("less fewer lower smaller shorter low small down"), -1),
+    **dict.fromkeys(
+        _words("more greater higher larger bigger longer better high big up upwards"), 1
+    ),
+    **dict.fromkeys(_words("less fewer lower smaller shorter worse low small down"), -1),
 }
 # As in "the interval includes 1".
 CONTAINING = _words("include includes including contain contains cross crosses spans covers null")
@@ -99,7 +104,7 @@ ROUGHLY = _words("about around approximately approx roughly nearly almost near c
 # These join one of the words above to what it applies to: "not quite equal to the 2.87".
 LINKS = ROUGHLY | _words(
     "a an the of to from as or than is are was were be been being will would equal equals "
-    "exactly precisely really quite even at all anywhere actually same think believe say get got "
+    "exactly precisely really quite even at anywhere actually same think believe say get got "
     "give gives come comes reach reaches have has had i my it's its option choice pick choose"
 )
 # In "that is not right" and "then double it", these stand for the answer.
@@ -110,10 +115,10 @@ THE_ANSWER = _words(
 PREPOSITIONS = _words("in for among on during over with")
 CLAUSE_BREAKS = _words(
     ", ; : . ! ? ( ) = - so which because since but and while whereas therefore hence thus "
-    "meaning although though"
+    "meaning although though assuming if as where when sorry"
 )
 # Any study can be described in these, whether or not its story uses them.
 STUDY_WORDS = _words(
     "exposed unexposed treated vaccinated ill sick group groups arm arms study significant "
-    "protective"
+    "protective adjusted"
 )
