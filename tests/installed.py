@@ -32,6 +32,8 @@ def fill_in(source):
 
 if __name__ == "__main__":
     assert "site-packages" in epiteach.__file__
+    shipped = Path(epiteach.__file__).with_name("notebooks") / "exercises"
+    assert (shipped / "homework/hw1.toml").exists() and not (shipped / "notes.txt").exists()
     command("start", "--copy-only")
     course = Path.home() / "epiteach-course"
     assert len(list(course.glob("*/*.ipynb"))) == 16 + 15 + 15 + 1
