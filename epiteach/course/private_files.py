@@ -30,7 +30,9 @@ _MOST_DEPTH = 5  # of archives inside archives
 _SIGNS = {
     "a homework key": r'"format\\?"\s*:\s*\\?"epiteach homework key',
     "marks for written answers": r'"format\\?"\s*:\s*\\?"epiteach written marks',
-    "an answer sheet": r"<h1>Answers: [^{].*?</h1>.{0,100}<strong>Version \w+</strong> of set ",
+    "an answer sheet": r"<h1>Answers: [^{].*?</h1>.{0,100}<strong>Version \w+</strong> of set "
+    r"|\bAnswers: [^\n{]{1,200}\n\W*Version \w+\W* of set ",  # saved as plain text
+    _GRADES: r'"student"\s*:.{0,300}"(?:out of|verdict)"\s*:',  # saved as JSON
     "a class report": r"<title>[^<{]*: class report</title>",
     "a student's feedback": r'<p class=\\?"quiet\\?">Feedback for (?:<bdi>|ID )'
     r"|<title>[^<{]*: feedback for ",
@@ -163,9 +165,14 @@ def _is_about_students(rows: Sequence[Sequence[str]]) -> bool:
             return True
         if any(map(_WHO.search, headings)) and any(map(_MARKS.search, headings)):
             return True
-    # An export in another language is known by its students' addresses.
+    # An export in another language is known by its students' addresses, or by Moodle's
+    # "Participant 11" beside a full name.
     with_address = sum(any(re.fullmatch(r"\S+@\S+\.\w+", cell) for cell in row) for row in full)
-    return 2 * with_address >= len(full)
+    participants = sum(
+        bool(re.fullmatch(r"\D{6,}\d+", row[0]) and re.fullmatch(r"[A-Z]\D* [A-Z]\D*", row[1]))
+        for row in full
+    )
+    return 2 * max(with_address, participants) >= len(full)
 
 
 def _unpacked(content: bytes) -> Iterator[tuple[str, bytes]]:

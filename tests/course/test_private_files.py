@@ -102,6 +102,9 @@ def test_what_today_s_commands_make_is_known_and_hand_outs_are_not_private(tmp_p
         as_workbook("Epidemiology I\nSurname;Grade\nDoe;71"),
         "Last Name\tUsername\tStudent ID\nDoe\tjd\t1\n".encode("utf-16"),
         b"Kennung;Name;Mail;Bewertung\nTeilnehmer/in1;Jo;jo@example.org;7,5\n",
+        "ID,Vollständiger Name,Bewertung\nTeilnehmer/in11,Jörg Müller,7\n".encode(),
+        b"Answers: Midterm\n\nVersion A of set 3fa2. 30 points.\n1a. 0.25",
+        b'[{"student": "00123", "name": "Doe, Jane", "total": 7, "out of": 10}]',
         b"Matrikel,Homework 1\n1,7\n",
         b"import epiteach.practice as p\n\n@p.template('a', title='A')\ndef a(draw): ...",
     ],
@@ -116,6 +119,7 @@ def test_a_private_file_in_another_form_is_left_out(content):
     [
         b"",
         b"id,grade,treatment assignment,died\n1,3,drug,0\n",
+        b"id,arm,died\npatient1,Usual care,0\npatient2,New drug,1\n",
         b"week,topic,homework\n1,Risk,none\n",
         b"name,age,ill,ate salad\nJo,30,1,1\n",
         as_zip(as_workbook("id;exposed;case\n1;1;0")),
