@@ -157,9 +157,11 @@ VERDICTS = {
         2.87(2.25-3.65) | 2.87 (95% CI 2.25 to 3.65), which does not include 1 | 2.87(105.3/36.66)
         (250/23750)(24550/90) | 2.87, above the null value of 1 | 2.87, rounded up to 2.9 | ٢٫٨٧
         2.87 times as high as in those not under stress | 2.87 among 2,500 adults
-        250/23750 ÷ 90/24550 | 2.87 (RD = 68.6)""",
+        250/23750 ÷ 90/24550 | 2.87 (RD = 68.6) | 2.87 is not 1 | 2.87 is not protective
+        2.87 is more than double | (1d) 2.87 | 1(d): 2.87 | Answer to 1d: 2.87""",
     ("job-stress", "rate_ratio", "unclear"): """
         2.87, which is less than 1 | 2.87(3) | 2.87 in 2500 | 2.87 and a half | 2.87 more than 1
+        1 and 2.87 | greater or equal 2.87 | aside from 2.87
         2.87 < RR | 2.87 per dozen | 2.87(105/40) | 2.87 to the second | a third lower""",
     (
         "job-stress",
@@ -168,11 +170,12 @@ VERDICTS = {
     ): "two thirds | 2 7/8 thousand | not 2.87 but 3.5 | RR2.78",
     ("job-stress", "rate_exposed", "correct"): """
         a hundred and five per ten thousand person-years | 0.0105 person-year⁻¹ | 105.3 (1 dp)
+        0.0105 year −1 | (250/23750)10000 | 10000 (250/23750)
         250 cases over 23750 person-years | 10.5 for 1000 person-years
         No. of cases per 10,000 PY: 105 | 105 among those who did not have depression""",
     ("job-stress", "rate_exposed", "unclear"): """
         one hundered and five | 105 cases, 1000 person-years | 105 per 10,000 per 2 years
-        105 in 10 years per 1000 | fourty five | 250 over 23750""",
+        105 in 10 years per 1000 | 105 year-2 | 0.0105 year -3 | fourty five | 250 over 23750""",
     ("job-stress", "rate_exposed", "wrong"): "105 over 1000 person-years | one hundred and fifty",
     ("supplement-scores", "exposed_fraction", "correct"): """
         a third | two sixths | thirty-three and a third per cent | point three three

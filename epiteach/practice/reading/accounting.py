@@ -123,8 +123,10 @@ class Account:
             return False
         if tokens.text(tokens.past(words.LINKS, place - 1, step=-1)) in words.NEGATIONS:
             side = -side
+        # A bound that is all but the answer is the answer again, unless it is "no effect".
+        too_near = 1e-9 if other.value in (0, 1) else 0.02
         return any(
-            side * (value - bound) >= 0 and not math.isclose(value, bound, rel_tol=0.02)
+            side * (value - bound) >= 0 and not math.isclose(value, bound, rel_tol=too_near)
             for value in self._values(self._answer)
             for bound in self._values([other])
         )
@@ -135,7 +137,10 @@ class Account:
         noun = tokens.at(tokens.past((*words.MORE, "fewer", "less", "of", "the"), other.end))
         if noun.kind != "word" or tokens.text(other.start - 1) == "and":
             return False
-        if noun.text in (*words.LINKS, *words.OPERATIONS, *words.COMPARATIVES):
+        if (
+            noun.text
+            in words.LINKS | words.OPERATIONS | words.CLAUSE_BREAKS | words.COMPARATIVES.keys()
+        ):
             return False
         apart = not self._qualifiers.in_answers_clause(other.start)
         return other.value.is_integer() and (

@@ -28,7 +28,7 @@ _SEVERAL = (
 _NO_INTERVAL = "An interval is two numbers. Type them like this: 1.2 to 3.4."
 # What can stand between an interval's limits, the surest first.
 _JOINERS = [{"to", "…"}, {"-"}, {"and", ";"}, {","}, {"upper", "high", "ucl", "<", "≤"}]
-_TOUCHING_BRACKET = re.compile(r"(?<=[\d)])(?<!log10)\(")
+_TOUCHING_BRACKET = re.compile(r"(?<=[\d)])(?<!log10)(?=\()|(?<=\))(?=\d)|(?<=00) (?=\(\S+/)")
 _DOUBLE_DASH = re.compile(r"(?<![-\d.,])(\d+(?:\.\d+)?)(%? ?)--(?= ?(\d+(?:\.\d+)?))")
 
 
@@ -56,7 +56,7 @@ def read_number(text: str, unit: Unit, context: Context = _NO_CONTEXT) -> list[R
         return _every_reading(usual, read)
     except Unreadable:
         # 100(29/43) is a product, but 0.67(29/43) is one number said twice.
-        products = [(_TOUCHING_BRACKET.sub("*(", text), comma) for text, comma in usual]
+        products = [(_TOUCHING_BRACKET.sub("*", text), comma) for text, comma in usual]
         if products == usual:
             raise
         return [replace(each, guess=_SEVERAL) for each in _every_reading(products, read)]

@@ -42,7 +42,9 @@ def about_the_reading(
     """Why the student may have meant another value, though this one is the likeliest."""
     role = role_of(chosen, tokens, unit, context)
     others = {role_of(each, tokens, unit, context) for each in found if each is not chosen}
-    if Role.NAMED in others or (others and role != Role.CANDIDATE):
+    # A decimal before a unit of time may be a rate with its "per" left out.
+    odd_time = any(each.time.unit and each.value < 1 for each in found if each is not chosen)
+    if Role.NAMED in others or odd_time or (others and role != Role.CANDIDATE):
         return _WHICH
     if tokens.at(chosen.start).spelt and (
         role == Role.ONE or _has_odd_neighbour(tokens, chosen, context)

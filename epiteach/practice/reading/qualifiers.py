@@ -97,8 +97,8 @@ class Qualifiers:
             return self._operates(place)
         if token.kind == "sign":  # any other sign of mathematics
             return unicodedata.category(token.text) == "Sm" and token.text not in "=~"
-        looks_like_a_power = re.fullmatch(r"e\d*", token.text) is not None  # 2.87 e2
-        return looks_like_a_power and place - 1 in self._used
+        looks_like_a_power = re.fullmatch(r"e\d*|\w+-\d", token.text)  # 2.87 e2, 105 year-2
+        return looks_like_a_power is not None and place - 1 in self._used
 
     def _operates(self, place: int) -> bool:
         """A sign between two words, as in "cases/people", does nothing to a number."""
@@ -143,6 +143,8 @@ class Qualifiers:
             return False
         if not self._has_its_own_object(place):
             return True
+        if self._object(place) in self._used:  # another number, which has to give its own account
+            return False
         return self.in_answers_clause(place) and not self._describes_the_study(place)
 
     def _describes_the_study(self, place: int) -> bool:
@@ -151,16 +153,14 @@ class Qualifiers:
         before, following = tokens.text(place - 1), tokens.text(place + 1)
         if before in (*words.PEOPLE, "those", "with", "if"):
             return True
-        if (
-            place > max(self._answer)
-            and before in _AUXILIARIES
-            and following not in words.CONTAINING
-        ):
+        if following in (*words.CONTAINING, "protective", "significant"):
+            return True
+        if place > max(self._answer) and before in _AUXILIARIES:
             # "60% did not fall ill" is no answer to "What was the risk?".
             return before == "would" or (self._context.negates and before != "is")
         if following in words.LINKS or following in words.COMPARATIVES:
             return False
-        return following in words.CONTAINING or self._context.knows(following)
+        return self._context.knows(following)
 
     def _scales(self, place: int) -> bool:
         tokens, word = self._tokens, self._tokens.text(place)
@@ -172,10 +172,12 @@ class Qualifiers:
         is_a_log = word in ("log", "ln", "logarithm")
         if is_a_log and self._context.is_about_logs and self._object(place) is not None:
             return False
+        if before in (*words.ROUGHLY, "than") and place > max(self._answer):  # nearly triple
+            return False
         if self.in_answers_clause(place):
             known = self._context.knows(word) and self._object(place) is not None
             return place - 1 in self._used or not known
-        if before in (*words.ROUGHLY, "than", "is", "not"):  # "2.87, nearly triple"
+        if before in (*words.ROUGHLY, "than", "is", "not"):  # "More than double: 2.87"
             return False
         return after.text not in ("the", "as", "that", "of") or word.endswith(
             "ed"
@@ -185,7 +187,8 @@ class Qualifiers:
         tokens, word = self._tokens, self._tokens.text(place)
         target = self._object(place)
         if target in self._answer:
-            return word in words.COMPARISONS
+            clipped = word in ("greater", "less") and tokens.text(place + 1) != "at"  # no "than"
+            return clipped or word in words.COMPARISONS
         if target in self._used:  # another number, which has to give its own account
             return False
         if target is not None:

@@ -44,7 +44,9 @@ _REPLACEMENTS = [
     (r"\\(?:geq?|gt|gg)\b", "≥"),
     (r"\\neq?\b", "≠"),
     # What says nothing about the value: a part's label, the precision, and names with numbers.
-    (r"^\w\) |^(?:q|question )?\d{0,2} ?\(?[a-j][).:] (?=.*\d)", ""),
+    (r"^(\d+e) (?=[-+]\d+$)", r"\1"),  # "2e -3" is no answer to part 2e
+    (r"^(?:answer to |question |q|#)?\(?\d\d?(?:\.?[a-j]| ?\([a-j])\)?[.:]? (?=.*\d)", ""),
+    (r"^\w\) |^\(?[a-j][).:] (?=.*\d)", ""),
     (rf"(?<![\d.,])(?:\bto )?\b(?:\d|one|two|three|four) ?(?:{_PRECISION})\b\.?", ""),
     (r"\bto the nearest (?:10*\b|0\.0*1\b|[a-z]+)", ""),
     (r"\b2 ?[x*] ?2(?= table)|\b(?:math|np)\.|\bapprox\.", ""),
@@ -76,7 +78,7 @@ _REPLACEMENTS = [
     (r"(?:percentage|per ?cent|%)[ -]?(?:points?|pts?)\b|per ?cent\b|(?<=[\d ])pp\b", "%"),
     (r"‰|\bper ?mille?\b", " per 1000"),
     (r"\bper annum\b", "per year"),
-    (rf"(?<=\d) ?((?:person[ -])?(?:{_TIME}))(?: ?\^ ?)?(?:-1|\(-1\))(?![\d.,]?\d)", r" per \1"),
+    (rf"(?<=\d) ?((?:person[ -])?(?:{_TIME})) ?\^? ?(?:-1|\(-1\))(?![\d.,]?\d)", r" per \1"),
     # Comparisons and negations.
     (r"-+>|=>", "="),
     (r"\b(more|less|\w+er) then\b", r"\1 than"),

@@ -70,10 +70,10 @@ SCALINGS = (
     _words(
         "twice double doubled doubles doubling halve halved halving thrice triple tripled triples "
         "treble trebled quadruple quadrupled quintuple square squared cube cubed root inverse "
-        "inverted reciprocal negated complement log ln logarithm antilog exponentiated "
-        "factorial dozen dozens tens hundreds thousands millions billions trillion lakh lakhs "
-        "crore m mn mil bn ppm milli micro kilo pi negative itself zeros zeroes flipped reversed "
-        "pairs decade decades century centuries basis"
+        "inverted reciprocal negated complement log ln logarithm antilog exponentiated factorial "
+        "dozen dozens tens hundreds thousands millions billions trillion grand lakh lakhs crore m "
+        "mn mil bn ppm milli micro kilo pi negative itself zeros zeroes flipped reversed pairs "
+        "decade decades century centuries basis"
     )
     | {*MULTIPLES, *DENOMINATORS, *PLURAL_DENOMINATORS}
 ) - {"k"}
@@ -86,7 +86,7 @@ COMPARISONS = {
     **dict.fromkeys(
         _words(
             "≠ than except exclude excludes excluding without instead besides unlike unequal "
-            "different differs far away apart short outside"
+            "different differs far away apart aside barring short outside"
         ),
         0,
     ),
