@@ -187,7 +187,7 @@ def test_the_commands(tmp_path):
     assert "Marked 1 student." in said
     run("worksheet", FROZEN / "hw1.toml", "--versions", 3)
     sheet, answers = (
-        (tmp_path / f"hw1.{name}.html").read_text(encoding="utf-8").split("<article>")[1:]
+        (tmp_path / f"hw1.{name}.html").read_text(encoding="utf-8").split("<article ")[1:]
         for name in ("worksheet", "answers")
     )
     stories = [re.search(r"Of (\d+) passengers, (\d+) were", version).groups() for version in sheet]

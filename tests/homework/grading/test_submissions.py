@@ -173,8 +173,8 @@ def test_an_id_unlike_its_username_stands_out_with_no_gradebook(solve, grade):
 
 
 def test_a_failure_in_the_marker_is_listed_and_stops_nobody_else(solve, grade, monkeypatch):
-    def fragile(question, answers, mark_all=marks.mark_all):
-        return 1 / 0 if "77" in answers.values() else mark_all(question, answers)
+    def fragile(question, answers, mark_all=marks.mark_all, **rules):
+        return 1 / 0 if "77" in answers.values() else mark_all(question, answers, **rules)
 
     monkeypatch.setattr(marks, "mark_all", fragile)
     graded = grade({"a.ipynb": solve("a", _1d=77), "b.ipynb": solve("b")})

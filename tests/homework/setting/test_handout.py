@@ -161,7 +161,7 @@ def test_a_bad_assignment_names_the_cause(tmp_path, text, cause):
     ("change", "cause"),
     [
         ({"format": ""}, "not a homework key"),
-        ({"version": 3}, "newer"),
+        ({"version": 4}, "newer"),
         ({"problems": [{}]}, "damaged"),
     ],
 )
