@@ -188,7 +188,8 @@ class _Marker:
     ) -> Judged:
         numbers = tuple(reading.value for reading in readings[0])
         repeated = numbers in self._unexplained and not self._follow_nonsense
-        if repeated and _is_one_figure(numbers):  # 1 in every box follows from nothing
+        is_filler = repeated and _is_one_figure(numbers)  # such as 1 in every box
+        if is_filler:  # it earns a mark only if it is the true answer
             targets = Targets(part, context, _true_values_held(self._question), "")
         judge = Judge(part, readings, targets, self._question.misconceptions)
         verdict, carried = judge.judge()
@@ -198,9 +199,10 @@ class _Marker:
             slip = verdict.mistake or ""
             limits = tuple(RIGHT if right else slip for right in judge.right_limits())
             verdict = replace(verdict, _pieces=limits)
-        if not verdict.mistake or set(numbers) <= {0, 1}:  # which many mistakes give by chance
+        # A known mistake does not explain 0 or 1, since many mistakes give those by chance.
+        if not verdict.mistake or set(numbers) <= {0, 1}:
             self._unexplained.add(numbers)
-        if repeated and _is_one_figure(numbers):
+        if is_filler:
             carried = []
         elif repeated:
             carried = [each for each in carried if each.slip != Slip.UNNAMED]

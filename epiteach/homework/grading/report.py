@@ -54,7 +54,7 @@ def report_page(key: Key, graded: Graded, pages: Sequence[str]) -> str:
         parts=parts,
         mistakes=mistakes,
         lessons=lesson_titles(),
-        bar=_plot,
+        bar=_bar,
         scores=_score_bands(totals, key.total),
     )
 
@@ -89,7 +89,7 @@ def _score_bands(totals: Sequence[float], most: float) -> list[tuple[float, floa
     return [(low, high, counts[number]) for number, (low, high) in enumerate(bands)][::-1]
 
 
-def _plot(value: float, largest: float, label: str) -> Markup:
+def _bar(value: float, largest: float, label: str) -> Markup:
     """One bar of a chart. As HTML, it fits any screen and its label can be read out."""
     width = f"calc((100% - var(--label)) * {value / largest:.3f})"
     return Markup('<div class="bar"><span style="width:{}"></span>{}</div>').format(width, label)

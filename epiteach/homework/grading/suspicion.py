@@ -19,7 +19,8 @@ from epiteach.practice.question import Number, quantities_in
 from epiteach.practice.reading import Unreadable, read_number
 
 _FITS = 4  # this many numbers seldom fit other variants by chance
-_FEW = 0.4  # the share of a sheet that can fit its own numbers by chance
+_FEWEST_ANSWERS = 4  # fewer say little about a whole sheet
+_CHANCE_SHARE = 0.4  # the share of a sheet that can fit its own numbers by chance
 _read_number = lru_cache(maxsize=64)(read_number)  # one answer is tried on a whole pool
 
 
@@ -64,7 +65,7 @@ def _few_fit_own_numbers(result: Result, key: Key) -> str:
     ]
     fitting = sum(mark.status == "correct" for mark in answered)
     explained = sum(bool(mark.verdict.mistake) for mark in answered)
-    if len(answered) < _FITS or fitting + explained / 2 > len(answered) * _FEW:
+    if len(answered) < _FEWEST_ANSWERS or fitting + explained / 2 > len(answered) * _CHANCE_SHARE:
         return ""
     followed = sum(mark.points for mark in answered if mark.verdict.follow_through)
     cause = (

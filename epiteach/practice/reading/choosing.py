@@ -28,6 +28,7 @@ _SEVERAL = (
 _NO_INTERVAL = "An interval is two numbers. Type them like this: 1.2 to 3.4."
 # What can stand between an interval's limits, the surest first.
 _JOINERS = [{"to", "…"}, {"-"}, {"and", ";"}, {","}, {"upper", "high", "ucl", "<", "≤"}]
+# Where a * may have been left out: 100(29/43), (29/43)100 and 100 (29/43).
 _TOUCHING_BRACKET = re.compile(r"(?<=[\d)])(?<!log10)(?=\()|(?<=\))(?=\d)|(?<=00) (?=\(\S+/)")
 _DOUBLE_DASH = re.compile(r"(?<![-\d.,])(\d+(?:\.\d+)?)(%? ?)--(?= ?(\d+(?:\.\d+)?))")
 
@@ -224,7 +225,7 @@ class _Sentence:
     def _with_its_interval(self) -> tuple[list[Quantity], list[Quantity]]:
         """All the quantities, and the limits in "2.4 (1.6 to 3.7)" or "2.4, 95% CI 1.6 to 3.7"."""
         for found, low, high in self._pairs():
-            others = [each for each in found if each is not low and each is not high]
+            others = [each for each in found if each not in (low, high)]
             since = max((each.end for each in others if each.end <= low.start), default=0)
             lead = {token.text for token in self._tokens[since : low.start]}
             if others and low.other is None and lead & {"(", *words.INTERVAL}:
